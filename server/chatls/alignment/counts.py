@@ -1,0 +1,32 @@
+"""Counting alone, which is all that a valid utterance needs."""
+
+from chatls.model.lines import NOT_ITEMS, DependentTier, MainTier
+from chatls.model.morphology import MorItem
+from chatls.model.walk import Domain, walk_words
+
+_COUNTS: dict[tuple[Domain, tuple[str, ...]], int] = {}
+
+
+def expected_count(main: MainTier, domain: Domain) -> int:
+    """How many items the main tier calls for. Its kinds decide that, unless it has a replacement."""
+    key = (domain, main.kinds)
+    count = _COUNTS.get(key)
+    if count is None:
+        count = len(walk_words(main, domain))
+        if "replacement" not in main.kinds:
+            if len(_COUNTS) > 20_000:
+                _COUNTS.clear()
+            _COUNTS[key] = count
+    return count
+
+
+def item_count(tier: DependentTier) -> int:
+    if tier.format == "wor":
+        return len([token for token in tier.tokens if token.kind not in ("comma", "tag", *NOT_ITEMS)])
+    return len([kind for kind in tier.kinds if kind not in NOT_ITEMS])
+
+
+def word_count(mor: DependentTier) -> int:
+    """How many relations a %mor tier calls for: one for each host, each clitic and the terminator."""
+    words = sum([token.word_count for token in mor.tokens if isinstance(token, MorItem)])
+    return words + (mor.terminator is not None)

@@ -1,0 +1,47 @@
+"""The command line: the only code that prints or exits."""
+
+import gc
+import importlib
+import os
+import sys
+from typing import NoReturn
+
+from chatls.cli.arguments import parse_arguments
+from chatls.cli.console import COULD_NOT_RUN, UsageError, complain, prepare_streams
+
+_INTERRUPTED = 130
+
+
+def run(argv: list[str]) -> int:
+    arguments = parse_arguments(argv)
+    # Each command imports only what it needs, to start quickly.
+    command = importlib.import_module(f"chatls.cli.{arguments.command}")
+    try:
+        status: int = command.run(arguments)
+    except UsageError as error:
+        complain(str(error))
+        return COULD_NOT_RUN
+    sys.stdout.flush()
+    return status
+
+
+def main() -> NoReturn:
+    # The model is many small objects that live long, and it has few cycles.
+    gc.set_threshold(100_000, 20, 20)
+    prepare_streams()
+    try:
+        status = run(sys.argv[1:])
+    except KeyboardInterrupt:
+        complain("interrupted")
+        status = _INTERRUPTED
+    except OSError as error:
+        if not isinstance(error, BrokenPipeError):
+            complain(str(error))
+        # Without this, Python would try to flush again on the way out.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        status = COULD_NOT_RUN
+    except MemoryError:
+        complain("out of memory")
+        status = COULD_NOT_RUN
+    gc.freeze()
+    sys.exit(status)

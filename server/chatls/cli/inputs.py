@@ -1,0 +1,68 @@
+"""From the paths on the command line to the files to work on."""
+
+import argparse
+import os
+import sys
+from functools import cache
+from typing import NamedTuple
+
+from chatls.cli.console import UsageError, complain, describe_failure
+from chatls.files.config import ConfigError, find_config, override, read_config
+from chatls.files.discovery import find_transcripts
+from chatls.files.reading import Source, read_file, read_stream, stem_of
+from chatls.rules import Settings
+
+STDIN = "-"
+
+
+class Input(NamedTuple):
+    path: str
+    relative_path: str
+    """Its path below the folder that was named, or its bare name."""
+    settings: Settings
+
+    @property
+    def stem(self) -> str | None:
+        return None if self.path == STDIN else stem_of(self.path)
+
+    def read(self, encoding: str | None = None) -> Source:
+        """Raises OSError."""
+        return read_stream(sys.stdin.buffer, encoding) if self.path == STDIN else read_file(self.path, encoding)
+
+
+def gather(arguments: argparse.Namespace) -> tuple[list[Input], bool]:
+    """The inputs, each once, and whether anything had to be passed over. Says what that was."""
+    flags = {
+        key: value for key in ("profile", "ignore", "enable") if (value := getattr(arguments, key, None)) is not None
+    }
+    try:
+        override(Settings(), flags)
+    except ConfigError as error:
+        raise UsageError(str(error)) from None
+    failures: list[str] = []
+
+    def report(path: str, error: OSError | None) -> None:
+        complain(describe_failure(path, error) if error else f"{path}: This link loops back, so it was not followed.")
+        failures.extend([path] if error else [])
+
+    @cache
+    def settings_from(config: str | None) -> Settings | None:
+        try:
+            return override(read_config(config), flags)
+        except ConfigError as error:
+            complain(str(error))
+            failures.append(str(config))
+            return None
+
+    config_of = cache(find_config)
+    inputs: dict[str, Input] = {}
+    for named in arguments.paths:
+        is_folder = named != STDIN and os.path.isdir(named)
+        paths = list(find_transcripts(named, report)) if is_folder else [named]
+        if not paths:
+            complain(f"{named}: There are no .cha files here.")
+        for path in paths:
+            if settings := settings_from(config_of(os.path.dirname(path))):
+                relative = os.path.relpath(path, named) if is_folder else os.path.basename(path)
+                inputs.setdefault(os.path.abspath(path), Input(path, relative, settings))
+    return list(inputs.values()), bool(failures)

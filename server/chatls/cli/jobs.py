@@ -1,0 +1,86 @@
+"""Works through many files, in parallel where that pays, and yields the results in order."""
+
+import os
+import sys
+from collections import deque
+from collections.abc import Callable, Iterator
+from typing import TypeVar
+
+from chatls.cli.console import UsageError
+from chatls.cli.inputs import STDIN, Input
+
+Result = TypeVar("Result")
+_BYTES_PER_BATCH = 100_000
+_BYTES_WORTH_A_PROCESS = 400_000
+
+
+def _size(item: Input) -> int:
+    """Roughly the work that a file takes."""
+    try:
+        return os.path.getsize(item.path) + 2_000
+    except OSError:
+        return 0
+
+
+def _ignore_interrupts() -> None:
+    import signal
+
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+
+
+def _run_batch(work: Callable[[Input], Result], batch: list[Input]) -> list[Result]:
+    return [work(item) for item in batch]
+
+
+def _batches(inputs: list[Input], sizes: list[int]) -> Iterator[list[Input]]:
+    start = total = 0
+    for end, size in enumerate(sizes, 1):
+        total += size
+        if total >= _BYTES_PER_BATCH or end == len(inputs):
+            yield inputs[start:end]
+            start, total = end, 0
+
+
+def _in_parallel(work: Callable[[Input], Result], batches: Iterator[list[Input]], jobs: int) -> Iterator[Result]:
+    from concurrent.futures import BrokenExecutor, Future, ProcessPoolExecutor
+
+    sys.stdout.flush()
+    pool = ProcessPoolExecutor(jobs, initializer=_ignore_interrupts)
+    # Only a few batches are ahead of the output, so memory stays flat.
+    waiting: deque[Future[list[Result]]] = deque()
+    try:
+        for batch in batches:
+            waiting.append(pool.submit(_run_batch, work, batch))
+            if len(waiting) > 4 * jobs:
+                yield from waiting.popleft().result()
+        while waiting:
+            yield from waiting.popleft().result()
+    except BrokenExecutor:
+        raise UsageError("a worker process was stopped, perhaps for lack of memory; try --jobs 1") from None
+    finally:
+        pool.shutdown(cancel_futures=True)
+
+
+def _with_progress(results: Iterator[Result], total: int, is_silent: Callable[[Result], bool]) -> Iterator[Result]:
+    from tqdm import tqdm
+
+    tqdm.monitor_interval = 0  # Its thread would be copied into the workers.
+    with tqdm(total=total, unit="file", leave=False, delay=0.3, miniters=1) as bar:
+        for result in results:
+            if not is_silent(result):
+                bar.clear()
+            yield result
+            sys.stdout.flush()
+            bar.update()
+
+
+def run_all(
+    work: Callable[[Input], Result], inputs: list[Input], jobs: int | None, is_silent: Callable[[Result], bool]
+) -> Iterator[Result]:
+    """`work` must pickle. `is_silent` says that nothing will be printed for a result, so the progress bar can stay."""
+    sizes = list(map(_size, inputs))
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    jobs = min(jobs or min(cores, sum(sizes) // _BYTES_WORTH_A_PROCESS), len(inputs), 60)
+    is_serial = jobs < 2 or any(item.path == STDIN for item in inputs)
+    results = map(work, inputs) if is_serial else _in_parallel(work, _batches(inputs, sizes), jobs)
+    return _with_progress(results, len(inputs), is_silent) if len(inputs) > 1 and sys.stderr.isatty() else results

@@ -1,0 +1,115 @@
+"""Keeps a document's findings current, by rerunning only what an edit can have changed."""
+
+from collections.abc import Iterable
+
+from chatls.document.pages import Entry, Page, Pages
+from chatls.model.transcript import Block, Utterance
+from chatls.rules import Located, engine
+from chatls.rules.sequence import State, finish
+
+Tally = dict[tuple[str, bool], list[Located]]
+"""Findings by code, and by whether they are older notation."""
+
+
+def tally(findings: Iterable[Located]) -> Tally:
+    grouped: Tally = {}
+    for located in findings:
+        grouped.setdefault((located[1].code, located[1].older), []).append(located)
+    return grouped
+
+
+def _page_tally(page: Page) -> Tally:
+    if _page_tally not in page.summaries:
+        own = [(entry.block, found) for entry in page.entries if entry.findings for found in entry.findings]
+        page.summaries[_page_tally] = tally(own + [found for entry in page.entries for found in entry.later])
+    grouped: Tally = page.summaries[_page_tally]
+    return grouped
+
+
+class Checking:
+    def __init__(self, pages: Pages, enabled: frozenset[str], file_stem: str | None) -> None:
+        self._pages = pages
+        self._enabled = enabled
+        self._file_stem = file_stem
+        self._context: engine.Context | None = None
+        self._stale_context = True
+        self._checked_with: engine.Context | None = None
+        self._unchecked: set[Entry] = set()
+        self._stale_headers = True
+        self._header_findings: list[Located] = []
+        self._timing = (False, False)
+
+    def enable(self, codes: frozenset[str]) -> None:
+        self._enabled, self._stale_context = codes, True
+
+    def _blocks(self) -> list[Block]:
+        return [entry.block for entry in self._pages]
+
+    @property
+    def context(self) -> engine.Context:
+        if self._context is None or self._stale_context:
+            self._context, self._stale_context = engine.read_context(self._blocks(), self._enabled), False
+        return self._context
+
+    def note_edit(self, old: list[Entry], new: list[Entry], neighbours: list[Entry]) -> None:
+        self._unchecked.difference_update(old)
+        self._unchecked.update(new)
+        if any(not isinstance(entry.block, Utterance) for entry in (*old, *new)):
+            self._stale_context = self._stale_headers = True
+        elif len(neighbours) < 2 or any(not isinstance(entry.block, Utterance) for entry in neighbours):
+            # Beside a header or an end of the file, an utterance can change what the outline is, or carry a finding.
+            gone = {entry.block for entry in old}
+            self._stale_headers |= len(old) != len(new) or any(block in gone for block, _ in self._header_findings)
+
+    def _check_blocks(self, entries: Iterable[Entry], context: engine.Context) -> None:
+        checker = engine.CHECKERS[context.conventions]
+        for entry in entries:
+            if (findings := engine.check_block(checker, entry.block)) or entry.findings:
+                entry.findings = findings
+                entry.page.summaries.pop(_page_tally, None)
+
+    def _run_pass(self, start: Entry, context: engine.Context, *, to_the_end: bool) -> None:
+        before = self._pages.before(start)
+        state = before.state if before and before.state else State()
+        for entry in self._pages.onward(start):
+            known = entry.state
+            state, later = engine.check_next(state, entry.block, context.setting)
+            entry.state = state
+            if later or entry.later:
+                entry.later = later
+                entry.page.summaries.pop(_page_tally, None)
+            if not to_the_end:
+                self._unchecked.discard(entry)
+                if state == known:
+                    return
+
+    def refresh(self) -> None:
+        context, before = self.context, self._checked_with
+        self._check_blocks(
+            self._unchecked if before and before.conventions == context.conventions else self._pages, context
+        )
+        if before is None or before.setting != context.setting:
+            self._run_pass(self._pages.at(0), context, to_the_end=True)
+        else:
+            for entry in sorted(self._unchecked, key=lambda entry: entry.first_line):
+                if entry in self._unchecked:
+                    self._run_pass(entry, context, to_the_end=False)
+        self._unchecked.clear()
+        self._checked_with = context
+        state = self._pages.last.state or State()
+        if self._stale_headers or self._timing != (state.timed, state.tried_timing):
+            self._header_findings = engine.check_headers(self._blocks(), context, state, self._file_stem)
+            self._stale_headers, self._timing = False, (state.timed, state.tried_timing)
+
+    def tallies(self) -> list[Tally]:
+        """Every finding: a tally for each page that has any, in order, then one for the file as a whole."""
+        self.refresh()
+        pages = self._pages.pages
+        if len(pages) == 1 and engine.is_empty([entry.block for entry in pages[0].entries]):
+            return [tally([(self._pages.last.block, engine.EMPTY_FILE)])]
+        overall = tally([*finish(self._pages.last.state or State()), *self._header_findings])
+        known = [page.summaries.get(_page_tally) for page in pages]
+        by_page = [
+            _page_tally(page) if grouped is None else grouped for page, grouped in zip(pages, known, strict=True)
+        ]
+        return [*filter(None, by_page), overall]

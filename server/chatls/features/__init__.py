@@ -1,0 +1,1 @@
+"""What an editor can ask: model in, plain data out."""

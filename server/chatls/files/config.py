@@ -1,0 +1,87 @@
+"""Settings, from `chatls.toml` and from flags or an editor."""
+
+import os
+from collections.abc import Mapping
+from typing import Any, cast, get_args
+
+from chatls.rules import RULES, Profile, Settings, Severity
+from chatls.rules.catalogue import is_code
+from chatls.rules.finding import listed, quote
+from chatls.rules.spelling import closest
+
+CONFIG_NAME = "chatls.toml"
+KEYS = ("profile", "ignore", "enable", "severity")
+
+
+class ConfigError(Exception):
+    """The message names the file, and the key or code that is wrong."""
+
+
+def _choice(value: object, choices: tuple[str, ...], what: str) -> str:
+    if isinstance(value, str) and value in choices:
+        return value
+    meant = closest(str(value), choices)
+    advice = f"Did you mean `{meant}`?" if meant else f"Use {listed(choices)}."
+    raise ConfigError(f"{quote(str(value))} is not {what}. {advice}")
+
+
+def parse_code(value: object) -> str:
+    """A code, in either case, or a rule's name."""
+    text = str(value).strip()
+    code = next((rule.code for rule in RULES.values() if rule.name == text), text.upper())
+    if not is_code(code):
+        raise ConfigError(f"{quote(text)} is not a code. `chatls explain` lists them.")
+    return code
+
+
+def _codes(value: object, key: str) -> frozenset[str]:
+    if not isinstance(value, list):
+        raise ConfigError(f'`{key}` takes a list of codes, such as ["E220"].')
+    return frozenset(map(parse_code, value))
+
+
+def override(settings: Settings, values: Mapping[str, Any]) -> Settings:
+    """The settings with each given key replaced. Raises ConfigError."""
+    for key, value in values.items():
+        match _choice(key, KEYS, "a setting"):
+            case "profile":
+                settings = settings._replace(profile=cast(Profile, _choice(value, get_args(Profile), "a profile")))
+            case "ignore":
+                settings = settings._replace(ignore=_codes(value, key))
+            case "enable":
+                settings = settings._replace(enable=_codes(value, key))
+            case _:
+                if not isinstance(value, dict):
+                    raise ConfigError('`severity` takes a table of codes, such as { E220 = "warning" }.')
+                levels = {parse_code(c): _choice(level, get_args(Severity), "a severity") for c, level in value.items()}
+                settings = settings._replace(severity={**settings.severity, **cast(dict[str, Severity], levels)})
+    if "enable" in values and "ignore" not in values:
+        settings = settings._replace(ignore=settings.ignore - settings.enable)
+    return settings
+
+
+def find_config(folder: str) -> str | None:
+    """The nearest `chatls.toml`, in the folder or above it."""
+    folder = os.path.abspath(folder)
+    while not os.path.isfile(path := os.path.join(folder, CONFIG_NAME)):
+        if (parent := os.path.dirname(folder)) == folder:
+            return None
+        folder = parent
+    return path
+
+
+def read_config(path: str | None) -> Settings:
+    """Raises ConfigError."""
+    if path is None:
+        return Settings()
+    import tomllib
+
+    try:
+        with open(path, encoding="utf-8-sig") as file:
+            return override(Settings(), tomllib.loads(file.read()))
+    except OSError as error:
+        raise ConfigError(f"{path}: {error.strerror}") from None
+    except UnicodeError:
+        raise ConfigError(f"{path}: This file must be saved as UTF-8.") from None
+    except (tomllib.TOMLDecodeError, ConfigError) as error:
+        raise ConfigError(f"{path}: {error}") from None

@@ -1,0 +1,111 @@
+"""Bytes to text. A file that is not UTF-8 is named as such, never read as something else in silence."""
+
+import codecs
+import os
+import re
+from typing import BinaryIO, NamedTuple
+
+from chatls.document import Position
+from chatls.document.positions import LINE_BREAK
+from chatls.rules import Rule
+from chatls.rules.limits import E920, E921, E922, MAX_FILE_BYTES
+
+_OTHER_FORMATS = {
+    b"PK\x03\x04": "a Word (.docx) or other zipped document",
+    b"\xd0\xcf\x11\xe0": "a Word (.doc) document",
+    b"{\\rtf": "an RTF document",
+    b"%PDF": "a PDF document",
+}
+# How a transcript starts in each wide encoding, with a byte order mark and without.
+_WIDE_STARTS = [
+    (mark.encode(name), name)
+    for name in ("utf-32-le", "utf-32-be", "utf-16-le", "utf-16-be")
+    for mark in ("\ufeff", "@")
+]
+_MULTIBYTE_UTF8 = re.compile(rb"[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}")
+
+
+class Refusal(NamedTuple):
+    """Why a file is not checked."""
+
+    rule: Rule
+    message: str
+    position: Position = Position(0, 0)
+
+
+class Source(NamedTuple):
+    text: str | None
+    """None if it cannot be known. It has no byte order mark."""
+    refusal: Refusal | None = None
+    """With a text, says that the file is not UTF-8, though what it says is certain."""
+    has_bom: bool = False
+
+    def encode(self, text: str) -> bytes:
+        return (codecs.BOM_UTF8 if self.has_bom else b"") + text.encode()
+
+
+def _try(data: bytes, encoding: str) -> str | None:
+    try:
+        return data.decode(encoding).removeprefix("\ufeff")
+    except UnicodeError:
+        return None
+
+
+def _undecodable(data: bytes, at: int, encoding: str | None) -> Source:
+    lines = LINE_BREAK.split(data[:at].decode("utf-8-sig"))
+    position = Position(len(lines) - 1, len(lines[-1]))
+    byte = f"0x{data[at]:02X}"
+    is_one_byte_a_letter = encoding is None or len(b"\xc3\xa9".decode(encoding, "replace")) == 2
+    if is_one_byte_a_letter and len(_MULTIBYTE_UTF8.findall(data)) * 2 > data.decode(errors="replace").count("\ufffd"):
+        message = f"Some of this file is UTF-8, but the byte {byte} here is not. Retype the character in an editor."
+        return Source(None, Refusal(E920, message, position))
+    if encoding:
+        text = _try(data, encoding)
+        message = f"This file is {'saved as' if text else 'neither UTF-8 nor'} {encoding}."
+        return Source(text, Refusal(E920, message, position))
+    mac = data[at : at + 1].decode("mac_roman")
+    if _try(data, "cp1252") is None:
+        guess = f"It may be Mac Roman, where the byte {byte} here is `{mac}`."
+        names = "mac-roman"
+    else:
+        guess = (
+            f"The byte {byte} here is `{data[at : at + 1].decode('cp1252')}` in Windows-1252, and `{mac}` in Mac Roman."
+        )
+        names = "windows-1252` or `mac-roman"
+    message = f"This file is not UTF-8. {guess} To convert it, run `chatls fix --encoding {names}`."
+    return Source(None, Refusal(E920, message, position))
+
+
+def decode(data: bytes, encoding: str | None = None) -> Source:
+    """`encoding` is what the user says that files are in when they are not Unicode."""
+    if len(data) > MAX_FILE_BYTES:
+        return Source(None, Refusal(E922, f"This file is over the limit of {MAX_FILE_BYTES // 10**6} MB. Split it."))
+    if name := next((name for start, name in _OTHER_FORMATS.items() if data.startswith(start)), None):
+        return Source(None, Refusal(E921, f"This is {name}, not a transcript. Save it as plain text, in UTF-8."))
+    if wide := next((name for start, name in _WIDE_STARTS if data.startswith(start)), None):
+        text = _try(data, wide)
+        advice = "`chatls fix` converts it." if text is not None else "It is also damaged, so convert it in an editor."
+        return Source(text, Refusal(E920, f"This file is saved as {wide[:6].upper()}, and CHAT needs UTF-8. {advice}"))
+    try:
+        return Source(data.decode().removeprefix("\ufeff"), has_bom=data.startswith(codecs.BOM_UTF8))
+    except UnicodeDecodeError as error:
+        if b"\0" in data:
+            return Source(None, Refusal(E921, "This is a binary file, not a transcript."))
+        return _undecodable(data, error.start, encoding)
+
+
+def read_stream(stream: BinaryIO, encoding: str | None = None) -> Source:
+    chunks: list[bytes] = []
+    while len(chunks) << 20 <= MAX_FILE_BYTES and (chunk := stream.read(1 << 20)):
+        chunks.append(chunk)
+    return decode(b"".join(chunks), encoding)
+
+
+def read_file(path: str, encoding: str | None = None) -> Source:
+    """Raises OSError."""
+    with open(path, "rb") as file:
+        return read_stream(file, encoding)
+
+
+def stem_of(path: str) -> str:
+    return os.path.splitext(os.path.basename(path))[0]

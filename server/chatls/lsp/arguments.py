@@ -1,0 +1,51 @@
+"""The one object that each `chatls.*` command takes."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any, TypeVar
+
+from lsprotocol import types
+
+from chatls.document import Position
+from chatls.lsp.open_file import OpenFile
+from chatls.lsp.protocol import ParameterError
+
+Value = TypeVar("Value")
+_NAMES = {str: "a string", bool: "true or false", int: "a whole number", list: "a list", dict: "an object"}
+
+
+class Arguments:
+    """Each getter refuses the request, by name, if the value is missing or of another type."""
+
+    def __init__(self, arguments: Sequence[Any], files: Mapping[str, OpenFile]) -> None:
+        given = arguments[0] if arguments else {}
+        if not isinstance(given, dict | str):
+            raise ParameterError('The argument must be one object, such as {"uri": "file:///a.cha"}.')
+        self._values: dict[str, Any] = {"uri": given} if isinstance(given, str) else given
+        self._files = files
+
+    def optional(self, key: str, kind: type[Value]) -> Value | None:
+        value = self._values.get(key)
+        if value is not None and type(value) is not kind:
+            raise ParameterError(f"`{key}` must be {_NAMES.get(kind, kind.__name__)}.")
+        return value
+
+    def required(self, key: str, kind: type[Value]) -> Value:
+        if (value := self.optional(key, kind)) is None:
+            raise ParameterError(f"`{key}` is missing.")
+        return value
+
+    @property
+    def file(self) -> OpenFile:
+        """The open document named by `uri`."""
+        uri = self.required("uri", str)
+        if uri not in self._files:
+            raise ParameterError(f"{uri} is not open.")
+        return self._files[uri]
+
+    @property
+    def position(self) -> Position:
+        given = self.required("position", dict)
+        line, character = given.get("line"), given.get("character", 0)
+        if not all(type(number) is int and 0 <= number < 2**31 for number in (line, character)):
+            raise ParameterError("`position` must have a `line` and a `character`, counted from 0.")
+        return self.file.position(types.Position(given["line"], character))

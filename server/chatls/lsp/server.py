@@ -1,0 +1,151 @@
+"""The server's state: open files, settings, and who is told what."""
+
+import json
+import logging
+from collections.abc import Callable, Iterable, Sequence
+from typing import Any, TypeVar, cast
+
+from lsprotocol import types
+from pygls.lsp.server import LanguageServer
+
+from chatls import __version__
+from chatls.document import TextEdit
+from chatls.features.columns import Encoding
+from chatls.lsp.arguments import Arguments
+from chatls.lsp.configuration import Configuration
+from chatls.lsp.diagnostics import diagnostics_of
+from chatls.lsp.open_file import OpenFile
+from chatls.lsp.protocol import ChatProtocol, ParameterError
+
+logger = logging.getLogger("chatls")
+Params = TypeVar("Params")
+Command = Callable[[Arguments], object]
+
+
+class ChatServer(LanguageServer):
+    protocol: ChatProtocol
+
+    def __init__(self) -> None:
+        super().__init__("chatls", __version__, protocol_cls=ChatProtocol)
+        self.files: dict[str, OpenFile] = {}
+        self.configuration = Configuration(self.warn)
+        self.source_actions: list[Callable[[OpenFile], Iterable[types.CodeAction]]] = []
+        """Features add to this to offer actions on a whole file."""
+        self.on_older_file: Callable[[OpenFile], None] = lambda _: None
+        self.on_open: list[Callable[[OpenFile], None]] = []
+        self._commands: dict[str, Command] = {}
+        self._unpublished: set[str] = set()
+
+    def supports(self, capability: str) -> Any:
+        """A client capability by its dotted name, such as `workspace.apply_edit`; None if it is absent."""
+        value: Any = self.client_capabilities
+        for name in capability.split("."):
+            value = getattr(value, name, None)
+        return value
+
+    @property
+    def encoding(self) -> Encoding:
+        chosen = self.workspace.position_encoding or "utf-16"
+        return cast(Encoding, getattr(chosen, "value", chosen))
+
+    @property
+    def client_pulls(self) -> bool:
+        return self.supports("text_document.diagnostic") is not None
+
+    def warn(self, message: str) -> None:
+        self.window_show_message(types.ShowMessageParams(types.MessageType.Warning, message))
+
+    def report_server_error(self, error: Exception, source: object) -> None:
+        logger.error("%s", error)
+        self.window_log_message(types.LogMessageParams(types.MessageType.Error, f"chatls failed to answer: {error}"))
+
+    def on_file(
+        self, method: str, options: object = None
+    ) -> Callable[[Callable[[OpenFile, Params], object]], Callable[[OpenFile, Params], object]]:
+        """Registers a request about one document. For a document that is not open, the answer is null."""
+
+        def register(handler: Callable[[OpenFile, Params], object]) -> Callable[[OpenFile, Params], object]:
+            def answer(params: Any) -> object:
+                file = self.files.get(params.text_document.uri)
+                return handler(file, params) if file else None
+
+            self.feature(method, options)(answer)
+            return handler
+
+        return register
+
+    def on_command(self, name: str) -> Callable[[Command], Command]:
+        def register(handler: Command) -> Command:
+            self._commands[name] = handler
+            self.command(name)(lambda: None)  # Only so that pygls lists it among the capabilities.
+            return handler
+
+        return register
+
+    def execute(self, name: str, arguments: Sequence[Any]) -> object:
+        if name not in self._commands:
+            raise ParameterError(f"{name} is not a chatls command.")
+        return self._commands[name](Arguments(arguments, self.files))
+
+    def workspace_edit(self, file: OpenFile, edits: Iterable[TextEdit]) -> types.WorkspaceEdit:
+        """Tied to the file's version where the client allows, so that it cannot land on newer text."""
+        converted = file.lsp_edits(edits)
+        if not self.supports("workspace.workspace_edit.document_changes"):
+            return types.WorkspaceEdit(changes={file.uri: converted})
+        target = types.OptionalVersionedTextDocumentIdentifier(uri=file.uri, version=file.version)
+        return types.WorkspaceEdit(document_changes=[types.TextDocumentEdit(target, converted)])
+
+    def open(self, item: types.TextDocumentItem) -> None:
+        file = self.files[item.uri] = OpenFile(item.uri, item.text, item.version, self.encoding)
+        self.configuration.update(file)
+        self._unpublished.add(item.uri)
+        for listener in self.on_open:
+            listener(file)
+
+    def change(
+        self, target: types.VersionedTextDocumentIdentifier, changes: Sequence[types.TextDocumentContentChangeEvent]
+    ) -> None:
+        if file := self.files.get(target.uri):
+            file.version = target.version
+            self._unpublished.add(file.uri)
+            for change in changes:
+                file.apply(change)
+
+    def close(self, uri: str) -> None:
+        self._unpublished.discard(uri)
+        if file := self.files.pop(uri, None):
+            if not self.client_pulls:
+                self.publish(file, "[]")
+            file.document.close()
+
+    def publish(self, file: OpenFile, array: str) -> None:
+        params = f'{{"uri":{json.dumps(file.uri)},"version":{json.dumps(file.version)},"diagnostics":{array}}}'
+        self.protocol.notify_json(types.TEXT_DOCUMENT_PUBLISH_DIAGNOSTICS, params)
+
+    def diagnose(self, file: OpenFile) -> str:
+        """The file's diagnostics, as a JSON array."""
+        self.configuration.update(file)
+        array, older_dominates = diagnostics_of(file)
+        if older_dominates:
+            self.on_older_file(file)
+        return array
+
+    def settings_changed(self) -> None:
+        for file in self.files.values():
+            self.configuration.update(file)
+        self._unpublished.update(self.files)
+        if self.client_pulls and self.supports("workspace.diagnostics.refresh_support"):
+            self.workspace_diagnostic_refresh(None)
+
+    def publish_changes(self) -> None:
+        """Called once the waiting messages are handled, so that a burst of edits is checked once."""
+        while self._unpublished:
+            file = self.files[self._unpublished.pop()]
+            if not self.client_pulls:
+                try:
+                    self.publish(file, self.diagnose(file))
+                except OSError:
+                    raise
+                except Exception as error:
+                    logger.exception("Diagnostics failed")
+                    self.report_server_error(error, None)

@@ -1,0 +1,63 @@
+"""A server that is fed bytes. It uses no threads, so it also runs inside an editor, on Pyodide."""
+
+import gc
+import importlib
+import pkgutil
+import re
+from collections.abc import Callable
+
+from chatls.lsp import handlers
+from chatls.lsp.server import ChatServer
+
+_HEADER = re.compile(rb"content-length: *([0-9]{1,12})\r\n(?:[^\r\n]+\r\n)*\r\n", re.IGNORECASE)
+
+
+def create_server() -> ChatServer:
+    server = ChatServer()
+    for module in pkgutil.iter_modules(handlers.__path__):
+        importlib.import_module(f"{handlers.__name__}.{module.name}").register(server)
+    return server
+
+
+class _Writer:
+    def __init__(self, write: Callable[[bytes], object]) -> None:
+        self._write = write
+
+    def write(self, data: bytes) -> None:
+        self._write(data)
+
+    def close(self) -> None:
+        """The stream belongs to whoever made the session."""
+
+
+class Session:
+    """`write` gets whole LSP messages, headers included."""
+
+    def __init__(self, write: Callable[[bytes], object]) -> None:
+        self.server = create_server()
+        self.server.protocol.set_writer(_Writer(write))
+        self._buffer = bytearray()
+        # Start-up objects never die, so the collector need not look at them again.
+        gc.freeze()
+
+    @property
+    def exit_status(self) -> int | None:
+        """Set once the client has said `exit`."""
+        return self.server.protocol.exit_status
+
+    def feed(self, data: bytes) -> None:
+        """Handle whatever messages these bytes complete."""
+        self._buffer += data
+        while self.exit_status is None and (header := _HEADER.search(self._buffer)):
+            start, end = header.end(), header.end() + int(header[1])
+            if end > len(self._buffer):
+                break
+            body = bytes(self._buffer[start:end])
+            del header, self._buffer[:end]
+            self.server.protocol.receive(body)
+        self.server.publish_changes()
+
+    def work(self) -> bool:
+        """Do a little of any long request, and say whether more is left. Call it whenever there is no input."""
+        self.server.protocol.step_jobs()
+        return bool(self.server.protocol.jobs)

@@ -1,0 +1,1 @@
+"""Immutable typed nodes, and walkers over them."""

@@ -1,0 +1,135 @@
+"""The main tier as a tree: groups, and words with their codes."""
+
+from collections.abc import Sequence
+from typing import Literal, TypeAlias, cast
+
+from chatls.model.node import Node, derived
+from chatls.model.tokens import (
+    CLOSERS,
+    Action,
+    Annotation,
+    Event,
+    GroupEdge,
+    MainToken,
+    Replacement,
+    Space,
+    Token,
+    Word,
+)
+
+MAX_NESTING = 100
+GroupKind: TypeAlias = Literal["group", "quotation", "pho_group", "sin_group"]
+_GROUP_KINDS: dict[str, GroupKind] = {"<": "group", "“": "quotation", "‹": "pho_group", "〔": "sin_group"}
+
+
+class Branch(Node):
+    """A node made of others. Its children, spaces included, spell its text."""
+
+    children: tuple["Content", ...]
+
+    def __init__(self, children: Sequence["Content"]) -> None:
+        self.__dict__.update(children=tuple(children), text="".join([child.text for child in children]))
+
+
+class Group(Branch):
+    """Items between `< >`, `“ ”`, `‹ ›` or `〔 〕`."""
+
+    @property
+    def kind(self) -> GroupKind:
+        return _GROUP_KINDS[self.children[0].text]
+
+    @property
+    def items(self) -> tuple["Content", ...]:
+        return tuple(child for child in self.children[1:-1] if not isinstance(child, Space))
+
+
+class ReplacedWord(Branch):
+    """`gonna [: going to]`"""
+
+    @property
+    def word(self) -> Word:
+        return cast(Word, self.children[0])
+
+    @property
+    def replacement(self) -> Replacement:
+        return cast(Replacement, self.children[-1])
+
+
+class _WithCodes(Branch):
+    @property
+    def inner(self) -> "Content":
+        return self.children[0]
+
+    @derived
+    def annotations(self) -> tuple[Annotation, ...]:
+        return tuple(child for child in self.children[1:] if isinstance(child, Annotation))
+
+
+class Annotated(_WithCodes):
+    """A word, group, event or action with the codes after it, none of them a retrace."""
+
+
+class Retrace(_WithCodes):
+    """What the speaker took back, with all the codes after it, one of them a retrace."""
+
+
+Content: TypeAlias = MainToken | Group | ReplacedWord | Annotated | Retrace
+
+
+def pair_groups(kinds: Sequence[str]) -> dict[int, int]:
+    """The index of each opening bracket that is closed, and of the bracket that closes it."""
+    pairs: dict[int, int] = {}
+    stack: list[int] = []
+    waiting = dict.fromkeys(CLOSERS.values(), 0)
+    for index, kind in enumerate(kinds):
+        if kind in CLOSERS and len(stack) < MAX_NESTING:
+            stack.append(index)
+            waiting[CLOSERS[kind]] += 1
+        elif waiting.get(kind):
+            while (closer := CLOSERS[kinds[opener := stack.pop()]]) != kind:
+                waiting[closer] -= 1
+            waiting[kind] -= 1
+            pairs[opener] = index
+    return pairs
+
+
+def _takes_codes(item: Content) -> bool:
+    return isinstance(item, Word | Group | Event | Action)
+
+
+def _attach_codes(items: list[Content]) -> list[Content]:
+    joined: list[Content] = []
+    start = 0
+    while start < len(items):
+        item, start = items[start], start + 1
+        if _takes_codes(item):
+            end = start
+            for index in range(start, len(items)):
+                code = items[index]
+                if isinstance(code, Replacement) and isinstance(item, Word) and end == start:
+                    item = ReplacedWord([item, *items[start : index + 1]])
+                    start = end = index + 1
+                elif isinstance(code, Annotation):
+                    end = index + 1
+                elif not isinstance(code, Space):
+                    break
+            if codes := items[start:end]:
+                retraced = any(isinstance(code, Annotation) and code.kind == "retrace" for code in codes)
+                item, start = (Retrace if retraced else Annotated)([item, *codes]), end
+        joined.append(item)
+    return joined
+
+
+def build_content(tokens: Sequence[Token]) -> tuple[Content, ...]:
+    """Nest the tokens. A bracket or code that has no partner stays a bare token."""
+    pairs = pair_groups([token.kind for token in tokens])
+    closers = set(pairs.values())
+    levels: list[list[Content]] = [[]]
+    for index, token in enumerate(cast(Sequence[MainToken], tokens)):
+        if index in pairs:
+            levels.append([])
+        levels[-1].append(token)
+        if isinstance(token, GroupEdge) and index in closers:
+            group = Group(_attach_codes(levels.pop()))
+            levels[-1].append(group)
+    return tuple(_attach_codes(levels[0]))

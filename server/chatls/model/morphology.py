@@ -1,0 +1,106 @@
+"""Items of %mor and %gra."""
+
+from typing import NamedTuple
+
+from chatls.model.node import derived
+from chatls.model.tokens import Part, Token
+
+
+class MorWord(NamedTuple):
+    """One word of an analysis: a host, a clitic or a member of a compound."""
+
+    start: int
+    end: int
+    """Where it lies in its item."""
+    role: str
+    """`host`, `preclitic`, `postclitic` or `member`."""
+    prefixes: tuple[str, ...]
+    pos: str
+    lemma: str
+    """For a compound, its members' lemmas joined by +."""
+    affixes: tuple[str, ...]
+    """Each with its mark: `-Plur`, `&3S`."""
+    gloss: str
+    members: tuple["MorWord", ...]
+
+
+_Placed = list[tuple[int, Part]]
+
+
+def _split(parts: _Placed, *kinds: str) -> list[_Placed]:
+    runs: list[_Placed] = [[]]
+    for entry in parts:
+        if entry[1].kind in kinds:
+            runs.append([])
+        else:
+            runs[-1].append(entry)
+    return runs
+
+
+def _word(parts: _Placed, role: str) -> MorWord:
+    own, *rest = _split(parts, "mor_compound")
+    members = tuple(_word(member, "member") for member in rest)
+
+    def texts(*kinds: str) -> tuple[str, ...]:
+        return tuple(part.text for _, part in own if part.kind in kinds)
+
+    return MorWord(
+        start=parts[0][0],
+        end=parts[-1][0] + len(parts[-1][1].text),
+        role=role,
+        prefixes=tuple(prefix[:-1] for prefix in texts("mor_prefix")),
+        pos=texts("pos")[0],
+        lemma="+".join(texts("lemma") or [member.lemma for member in members]),
+        affixes=texts("suffix", "fusion"),
+        gloss="".join(texts("gloss"))[1:],
+        members=members,
+    )
+
+
+def _analysis(parts: _Placed) -> tuple[MorWord, ...]:
+    host = sum(part.kind == "preclitic" for _, part in parts)
+    return tuple(
+        _word(run, "preclitic" if number < host else "host" if number == host else "postclitic")
+        for number, run in enumerate(_split(parts, "preclitic", "postclitic"))
+    )
+
+
+class MorItem(Token):
+    """The analysis of one main-tier word. Kinds: `mor_item`, and `mor_punctuation` for a bare `,`."""
+
+    @derived
+    def analyses(self) -> tuple[tuple[MorWord, ...], ...]:
+        """More than one where classic %mor leaves alternatives, joined by ^."""
+        if self.kind == "mor_punctuation":
+            return ((MorWord(0, self.width, "host", (), "", self.text, (), "", ()),),)
+        return tuple(_analysis(run) for run in _split(list(self.placed_parts()), "alternative"))
+
+    @property
+    def words(self) -> tuple[MorWord, ...]:
+        """The host and its clitics, in order. Each has one %gra relation."""
+        return self.analyses[0]
+
+    @derived
+    def word_count(self) -> int:
+        return len(self.words) if self.text.count("|") > 1 else 1
+
+    @property
+    def is_omitted(self) -> bool:
+        """Classic %mor kept an item, `0det|the`, for a word that was not said."""
+        return self.text.startswith("0")
+
+
+class Relation(Token):
+    """`2|1|OBJ`: word 2 depends on word 1, as its object."""
+
+    @derived
+    def index(self) -> int:
+        return int(self.parts[0].text)
+
+    @derived
+    def head(self) -> int:
+        return int(self.parts[2].text)
+
+    @derived
+    def name(self) -> str:
+        return self.parts[4].text

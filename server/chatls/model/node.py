@@ -1,0 +1,42 @@
+"""What all nodes have in common."""
+
+from collections.abc import Callable
+from typing import Any, Generic, NoReturn, TypeVar
+
+Value = TypeVar("Value")
+
+
+class Node:
+    """A piece of a transcript. It knows its text, never its position.
+
+    Nodes are shared between lines and documents, so they cannot be changed, and they compare by
+    identity: compare `text` to compare contents.
+    """
+
+    text: str
+
+    @property
+    def width(self) -> int:
+        return len(self.text)
+
+    def __setattr__(self, name: str, value: object) -> NoReturn:
+        raise AttributeError(f"a {type(self).__name__} cannot be changed")
+
+    def __repr__(self) -> str:
+        return f"{type(self).__name__}({self.text!r})"
+
+
+class derived(Generic[Value]):  # noqa: N801
+    """A property computed once; `functools.cached_property` takes a lock on Python 3.11."""
+
+    def __init__(self, compute: Callable[[Any], Value]) -> None:
+        self._compute = compute
+        self._name = compute.__name__
+        self.__doc__ = compute.__doc__
+
+    def __get__(self, node: object, owner: type | None = None) -> Value:
+        if node is None:
+            return self  # type: ignore[return-value]
+        value: Value = self._compute(node)
+        node.__dict__[self._name] = value
+        return value

@@ -1,0 +1,335 @@
+"""Tokens: the smallest nodes. Equal tokens are one shared object."""
+
+from collections.abc import Iterator
+from typing import Literal, NamedTuple, TypeAlias
+
+from chatls.model.node import Node, derived
+from chatls.model.symbols import SYMBOLS
+
+
+class Part(NamedTuple):
+    """A stretch of a token. `kind` is the grammar's UPPER_CASE rule, in lower case."""
+
+    kind: str
+    text: str
+
+
+class Token(Node):
+    """`kind` is the grammar's CamelCase rule in snake case, refined by some subclasses.
+
+    Kinds are fine enough that a line's kinds alone decide whether its layout is right.
+    """
+
+    kind: str
+    parts: tuple[Part, ...]
+
+    def __init__(self, kind: str, text: str, parts: tuple[Part, ...]) -> None:
+        fields = self.__dict__
+        fields["text"] = text
+        fields["parts"] = parts
+        fields["kind"] = self._refine(kind)
+
+    def _refine(self, kind: str) -> str:
+        return kind
+
+    def part(self, kind: str) -> str:
+        """The text of the first part of that kind, or ''."""
+        for part in self.parts:
+            if part.kind == kind:
+                return part.text
+        return ""
+
+    def placed_parts(self, offset: int = 0) -> Iterator[tuple[int, Part]]:
+        for part in self.parts:
+            yield offset, part
+            offset += len(part.text)
+
+    def span_of(self, kind: str) -> tuple[int, int]:
+        """Where the first part of that kind lies; the whole token if there is none."""
+        spans = ((at, at + len(part.text)) for at, part in self.placed_parts() if part.kind == kind)
+        return next(spans, (0, self.width))
+
+
+class Head(Token):
+    """What precedes a line's body: `*CHI:`, `%mor:` or `@Date:`, with the tab."""
+
+    @derived
+    def name_kind(self) -> str:
+        return {"main_head": "speaker", "tier_head": "tier_name"}.get(self.kind, "header_name")
+
+    @derived
+    def name(self) -> str:
+        return self.part(self.name_kind).strip()
+
+
+class Space(Token):
+    """Blanks, including the line break and tab before a continuation line."""
+
+
+WordCategory: TypeAlias = Literal["omission", "ca_omission", "filler", "fragment", "nonword"]
+_CATEGORIES: dict[str, WordCategory] = {
+    "0": "omission",
+    "&-": "filler",
+    "&+": "fragment",
+    "&~": "nonword",
+    "&": "fragment",
+}
+SPOKEN_PARTS = ("text", "shortened")
+
+
+class Word(Token):
+    """Kinds: `word`, `untranscribed`, `parenthesized`, `omission`, `filler`, `fragment`, `nonword`."""
+
+    def _refine(self, kind: str) -> str:
+        first = self.parts[0]
+        if first.kind in ("prefix", "old_prefix", "omission"):
+            return _CATEGORIES[first.text]
+        if "(" in self.text and [p.kind for p in self.parts if p.kind in SPOKEN_PARTS] == ["shortened"]:
+            return "parenthesized"
+        return "untranscribed" if self.cleaned_text.lower() in SYMBOLS["untranscribed"] else kind
+
+    @derived
+    def cleaned_text(self) -> str:
+        """The word with no markers: its text and its shortenings."""
+        return "".join([text for kind, text in self.parts if kind in SPOKEN_PARTS])
+
+    def category(self, *, ca: bool = False) -> WordCategory | None:
+        """`ca` says that the transcript has `@Options: CA`, where `(word)` is an omission."""
+        if self.kind == "parenthesized":
+            return "ca_omission" if ca else None
+        return next((category for category in _CATEGORIES.values() if category == self.kind), None)
+
+    @property
+    def form(self) -> str | None:
+        """The special-form marker without its @: `c`, or `z:label`."""
+        return self.part("form")[1:] or None
+
+    @property
+    def part_of_speech(self) -> str | None:
+        return self.part("pos_tag")[1:] or None
+
+    @derived
+    def languages(self) -> tuple[str, ...] | None:
+        """The codes after `@s:`; empty for a bare `@s`; None with no language marker."""
+        marker = self.part("language")
+        return tuple(filter(None, marker[3:].replace("&", "+").split("+"))) if marker else None
+
+
+class Action(Token):
+    """A lone `0`: the speaker acts and says nothing."""
+
+
+class Event(Token):
+    """`&=laughs`"""
+
+    @property
+    def description(self) -> str:
+        return self.part("event_text")
+
+
+class Interposed(Token):
+    """`&*MOT:mhm`: a word from another speaker."""
+
+    @property
+    def speaker(self) -> str:
+        return self.part("interposed_speaker")
+
+    @property
+    def said(self) -> str:
+        return self.text.partition(":")[2]
+
+
+class Pause(Token):
+    """Kinds: `pause` for `(.)` and `(1.5)`, `old_pause` for `#`."""
+
+    @property
+    def seconds(self) -> float | None:
+        minutes, _, seconds = self.text.strip("()#").replace("_", ".").rpartition(":")
+        return int(minutes or 0) * 60 + float(seconds) if seconds.strip(".") else None
+
+
+class Separator(Token):
+    """Kinds: `comma`, `tag` („ and ‡), `colon` (: and ;), `contour`, `clause_end`."""
+
+    def _refine(self, kind: str) -> str:
+        if self.text == ",":
+            return "comma"
+        return next((group for group in ("tag", "colon", "contour") if self.text in SYMBOLS[group]), kind)
+
+
+class OverlapPoint(Token):
+    """One of `⌈ ⌉ ⌊ ⌋` standing outside a word."""
+
+
+class Underline(Token):
+    """The start or end of underlining, outside a word."""
+
+
+class ScopeMarker(Token):
+    """The start or end of a long feature (`&{l=`) or a nonvocal stretch (`&{n=`)."""
+
+    @property
+    def label(self) -> str:
+        return self.part("scope_label")
+
+    @property
+    def is_nonvocal(self) -> bool:
+        return self.text[2] == "n"
+
+    @property
+    def edge(self) -> Literal["begin", "end", "simple"]:
+        return "simple" if self.part("scope_close") else "begin" if self.text[1] == "{" else "end"
+
+
+class Code(Token):
+    """Anything in square brackets."""
+
+    @property
+    def opener(self) -> str:
+        """What the registry lists it under: `[=!` or, for a fixed code, all of `[/]`."""
+        opener = self.part("code_open")
+        return self.text if opener in ("", "[/?", '["') else opener
+
+    @property
+    def content(self) -> str:
+        return self.part("code_text").strip()
+
+
+class Annotation(Code):
+    """A code on the word or group before it.
+
+    Kinds: `retrace`, `exclusion` for `[e]`, and `annotation` for the rest.
+    """
+
+    def _refine(self, kind: str) -> str:
+        if kind == "retrace" or self.text == "[/?]":
+            return "retrace"
+        return "exclusion" if self.text == "[e]" else "annotation"
+
+
+class Replacement(Code):
+    """`[: going to]`. `tokens` are what stands between `[:` and `]`."""
+
+    tokens: tuple[Token, ...]
+
+    def __init__(self, text: str, parts: tuple[Part, ...], tokens: tuple[Token, ...]) -> None:
+        super().__init__("replacement", text, parts)
+        self.__dict__["tokens"] = tokens
+
+    def placed_tokens(self, offset: int = 0) -> Iterator[tuple[int, Token]]:
+        return placed(self.tokens, offset + len("[:"))
+
+    @property
+    def words(self) -> tuple[Word, ...]:
+        return tuple(token for token in self.tokens if isinstance(token, Word))
+
+
+class Freecode(Code):
+    """`[^ a note]`"""
+
+
+class Precode(Code):
+    """`[- spa]`"""
+
+
+class Postcode(Code):
+    """`[+ bch]`"""
+
+
+class Linker(Token):
+    """`+<`, `++` and their kin."""
+
+
+class Terminator(Token):
+    """`.`, `+...` and their kin, also when misspelt as `...` or `+/ .`."""
+
+    def _refine(self, kind: str) -> str:
+        return "terminator"
+
+    @derived
+    def standard(self) -> str:
+        """How CHAT spells it."""
+        joined = self.text.replace(" ", "")
+        return joined if joined in SYMBOLS["terminator"] else "+..." if ".." in joined else "+!?"
+
+
+class Bullet(Token):
+    """A stretch of the recording, in milliseconds."""
+
+    @derived
+    def times(self) -> tuple[int, int]:
+        start, end = (int(part.text) for part in self.parts if part.kind == "time")
+        return start, end
+
+
+class Picture(Token):
+    """A bullet that names a picture file."""
+
+    @property
+    def file_name(self) -> str:
+        return self.text.split('"')[1]
+
+
+CLOSERS = {"<": ">", "“": "”", "‹": "›", "〔": "〕"}
+
+
+class GroupEdge(Token):
+    """A bracket around several items. Its kind is its text."""
+
+    def _refine(self, kind: str) -> str:
+        return self.text
+
+
+class Malformed(Token):
+    """Text that is not CHAT, kept as it was typed.
+
+    Kinds: `malformed`, `unknown_code`, `unclosed_code`, `bad_bullet`, `straight_quote`, `aside`,
+    `phrase`, `bad_item`.
+    """
+
+
+class TierItem(Token):
+    """An item of %pho, %mod, %sin or a Phon tier."""
+
+
+class Text(Token):
+    """Free text on a header or tier."""
+
+
+class Field(Token):
+    """One value in a header that holds several."""
+
+
+class Delimiter(Token):
+    """The comma or bar between fields, or the slash between words on %xphoint."""
+
+
+MainToken: TypeAlias = (
+    Space
+    | Word
+    | Action
+    | Event
+    | Interposed
+    | Pause
+    | Separator
+    | OverlapPoint
+    | Underline
+    | ScopeMarker
+    | Annotation
+    | Replacement
+    | Freecode
+    | Precode
+    | Postcode
+    | Linker
+    | Terminator
+    | Bullet
+    | Picture
+    | GroupEdge
+    | Malformed
+)
+
+
+def placed(tokens: tuple[Token, ...], offset: int) -> Iterator[tuple[int, Token]]:
+    for token in tokens:
+        yield offset, token
+        offset += len(token.text)

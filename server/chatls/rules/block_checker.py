@@ -1,0 +1,132 @@
+"""Runs the rules that look at one block."""
+
+from chatls.alignment import DOMAINS
+from chatls.model.lines import DependentTier, Header, Line, StrayLine
+from chatls.model.memo import Memo
+from chatls.model.transcript import Block, Utterance
+from chatls.model.vocabulary import ANALYSIS_OF
+from chatls.rules.agreement import ALIGNMENT_CODES, E604, check_against_main, check_relation_count
+from chatls.rules.finding import Finding, delete, insert, rule
+from chatls.rules.gra import check_tree
+from chatls.rules.heads import is_sound
+from chatls.rules.line_checker import LineChecker
+from chatls.rules.phon import PlacedTier, check_phon_tiers
+from chatls.rules.speech import Conventions
+from chatls.rules.tiers import is_known_tier
+
+E401 = rule(
+    "E401",
+    "duplicate-tier",
+    "An utterance has one tier of each name.",
+    bad="hi .\n%com:\twaves\n%com:\tsmiles",
+    good="hi .\n%com:\twaves; smiles",
+)
+E404 = rule(
+    "E404",
+    "tier-without-utterance",
+    "A dependent tier stands directly under its utterance, with no header between.",
+    bad="%com:\twaves\n*CHI:\thi .",
+    good="hi .\n%com:\twaves",
+)
+
+# Mistakes that leave no doubt about how many items a line has.
+_HARMLESS = frozenset(
+    """E202 E203 E220 E230 E241 E244 E245 E246 E247 E248 E249 E250 E252 E255 E256 E259 E305 E323 E356 E357 E360
+    E361 E373 E519 E710 E748 E755 E758 E761 E901 E902 E904 E905 E927""".split()
+)
+
+
+def _is_disguised(line: Line) -> bool:
+    """Whether the line may be another kind with a slip in its head, so that the lines below are not what they seem."""
+    if isinstance(line, StrayLine):
+        return not line.is_blank
+    if isinstance(line, Header):
+        return not line.is_known
+    return isinstance(line, DependentTier) and not (is_known_tier(line) and is_sound(line.head))
+
+
+def _duplicate(tier: DependentTier, offset: int, first: PlacedTier) -> Finding:
+    found = E401.at(offset, offset + len(tier.head.text.rstrip()), f"This utterance already has a `%{tier.name}` tier.")
+    found = found.see(first[0], first[0] + first[1].body_end, f"The first `%{tier.name}`")
+    removal = delete(offset, offset + tier.width)
+    if tier.body == first[1].body:
+        return found.fix("Remove the copy", [removal])
+    if tier.format == "text":
+        return found.guess("Join the two", [insert(first[0] + first[1].body_end, f" {tier.body}"), removal])
+    return found
+
+
+class BlockChecker:
+    def __init__(self, conventions: Conventions) -> None:
+        self._lines = Memo(LineChecker(conventions).check, 20_000)
+        self._trees: Memo[DependentTier, list[Finding]] = Memo(lambda tier: list(check_tree(tier)), 20_000)
+
+    def check(self, block: Block) -> list[Finding]:
+        findings: list[Finding] = []
+        tiers: dict[str, PlacedTier] = {}
+        doubtful: set[Line] = set()
+        is_trusted = True
+        offset = 0
+        for line in block.lines:
+            if own := self._lines[line]:
+                findings += [found.shifted(offset) for found in own]
+                if not line.is_clean or any(not (found.older or found.code in _HARMLESS) for found in own):
+                    doubtful.add(line)
+                if _is_disguised(line):
+                    is_trusted = False
+                    doubtful.add(line)
+            if is_trusted and isinstance(line, DependentTier):
+                if line.name not in tiers:
+                    tiers[line.name] = (offset, line)
+                elif line.tokens:
+                    findings.append(_duplicate(line, offset, tiers[line.name]))
+            offset += len(line.text)
+        if not tiers:
+            return findings
+        if isinstance(block, Utterance):
+            self._check_tiers(block, tiers, doubtful, findings)
+        else:
+            offset, tier = next(iter(tiers.values()))
+            message = f"`%{tier.name}` has no utterance above it. Move it under one, or use `@Comment`."
+            findings.append(E404.at(offset, offset + tier.body_end, message))
+        return findings
+
+    def _check_tiers(
+        self, utterance: Utterance, tiers: dict[str, PlacedTier], doubtful: set[Line], findings: list[Finding]
+    ) -> None:
+        """A tier in doubt is compared with no other, so that one slip is named once."""
+        has_phon_tier = False
+        for name, (offset, tier) in tiers.items():
+            if tier in doubtful:
+                if name == "mor":
+                    _offer_terminator(utterance, offset, tier, findings)
+            elif name in DOMAINS and name != "wor" and utterance.main not in doubtful:
+                if disagreements := check_against_main(utterance, tier, offset):
+                    findings += disagreements
+                    if any(found.code in ALIGNMENT_CODES for found in disagreements):
+                        doubtful.add(tier)
+            elif name[0] == "x":
+                has_phon_tier |= tier.format != "text"
+        for name, analysis in ANALYSIS_OF.items():
+            if (gra := tiers.get(name)) is None or gra[1] in doubtful:
+                continue
+            if (mor := tiers.get(analysis)) is None:
+                if not any(map(_is_disguised, utterance.lines)):
+                    message = f"%{name} needs a %{analysis} tier, whose words it numbers."
+                    findings.append(E604.at(gra[0], gra[0] + len(name) + 1, message))
+            elif mor[1] not in doubtful and (found := check_relation_count(mor, gra)):
+                findings.append(found)
+            elif tree := self._trees[gra[1]]:
+                findings += [found.shifted(gra[0]) for found in tree]
+        if has_phon_tier:
+            sound = {name: placed for name, placed in tiers.items() if placed[1] not in doubtful}
+            findings += check_phon_tiers(utterance.main, sound)
+
+
+def _offer_terminator(utterance: Utterance, offset: int, tier: DependentTier, findings: list[Finding]) -> None:
+    """A %mor tier with no terminator takes the main tier's, which the line alone cannot know."""
+    if terminator := utterance.main.terminator:
+        for index, found in enumerate(findings):
+            if found.code == "E707" and not found.fixes and offset <= found.start < offset + tier.width:
+                text = terminator.standard
+                findings[index] = found.fix(f"End with `{text}`", [insert(found.end, f" {text}")])

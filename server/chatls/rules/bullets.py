@@ -1,0 +1,61 @@
+"""How a time bullet is written."""
+
+import re
+from collections.abc import Iterator
+
+from chatls.model.symbols import BULLET
+from chatls.model.tokens import Bullet, Malformed
+from chatls.rules.finding import Finding, quote, rule
+
+E360 = rule(
+    "E360",
+    "malformed-bullet",
+    "A bullet holds a start and an end in milliseconds, joined by _. "
+    "One that names its file or ends in - is older notation.",
+    bad="more . •1000-2500•",
+    good="more . •1000_2500•",
+)
+E361 = rule(
+    "E361",
+    "bad-bullet-time",
+    "The times in a bullet are whole numbers of milliseconds.",
+    bad="more . •1.5_2.5•",
+    good="more . •1500_2500•",
+)
+E748 = rule(
+    "E748",
+    "leading-zero-in-bullet",
+    "The times in a bullet have no leading zeros.",
+    bad="more . •0100_2500•",
+    good="more . •100_2500•",
+)
+
+
+def bullet_text(start: int, end: int) -> str:
+    return f"{BULLET}{start}_{end}{BULLET}"
+
+
+def check_bullet(bullet: Bullet) -> Iterator[Finding]:
+    right = bullet_text(*bullet.times)
+    if bullet.text == right:
+        return
+    if bullet.part("media_name"):
+        message = f"A bullet that names its file is older notation. Write {quote(right)}; `@Media` names the file."
+        yield E360.at(0, bullet.width, message, older=True).write(right)
+    elif bullet.part("skip"):
+        message = f"A skip bullet, ending in `-`, is older notation. Write {quote(right)}."
+        yield E360.at(0, bullet.width, message, older=True).write(right)
+    else:
+        yield E748.at(0, bullet.width, f"A bullet's times have no leading zeros. Write {quote(right)}.").write(right)
+
+
+def check_bad_bullet(token: Malformed) -> Finding:
+    text, span = token.text, (0, token.width)
+    if text.count(BULLET) == 1:
+        return E360.at(*span, "This bullet has lost the mark at one end. It should look like `•1000_2500•`.")
+    if match := re.fullmatch(r"\x15 ?([0-9]{1,15}) ?[-–,:_ ]+([0-9]{1,15}) ?\x15", text):
+        right = bullet_text(int(match[1]), int(match[2]))
+        return E360.at(*span, f"The times in a bullet are joined by one `_`: {quote(right)}.").write(right)
+    if text.count("_") == 1:
+        return E361.at(*span, f"The times in the bullet {quote(text)} must be whole numbers of milliseconds.")
+    return E360.at(*span, f"The bullet {quote(text)} needs a start and an end, as in `•1000_2500•`.")

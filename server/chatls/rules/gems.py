@@ -1,0 +1,84 @@
+"""Gems: passages marked off by @Bg and @Eg, or by @G."""
+
+from collections.abc import Iterator
+
+from chatls.model.symbols import composed
+from chatls.model.transcript import HeaderBlock
+from chatls.rules.finding import Edit, Finding, Located, Rule, quote, rule
+
+_GOOD = "@Bg:\tbath\n*CHI:\tduck .\n@Eg:\tbath"
+E526 = rule(
+    "E526",
+    "gem-never-ended",
+    "Each `@Bg` has an `@Eg` with the same label.",
+    bad="@Bg:\tbath\n*CHI:\tduck .",
+    good=_GOOD,
+)
+E527 = rule(
+    "E527", "gem-never-begun", "Each `@Eg` has a `@Bg` with the same label.", bad="duck .\n@Eg:\tbath", good=_GOOD
+)
+E528 = rule(
+    "E528",
+    "gem-labels-differ",
+    "`@Eg` repeats the label of its `@Bg` exactly.",
+    bad="@Bg:\tbath\n*CHI:\tduck .\n@Eg:\tbaht",
+    good=_GOOD,
+)
+E529 = rule(
+    "E529",
+    "gem-inside-itself",
+    "Gems can nest only if their labels differ.",
+    bad=f"@Bg:\tbath\n{_GOOD}\n@Eg:\tbath",
+    good=_GOOD,
+)
+E530 = rule(
+    "E530",
+    "lazy-gem-inside-gem",
+    "`@G` runs to the next `@G`, so it cannot start between `@Bg` and `@Eg`.",
+    bad="@Bg:\tbath\n@G:\ttoys\n*CHI:\tduck .\n@Eg:\tbath",
+    good=_GOOD,
+)
+
+
+def _at(code: Rule, block: HeaderBlock, message: str, opener: HeaderBlock | None = None) -> Finding:
+    found = code.at(0, block.header.body_end, message)
+    return found.see(0, opener.header.body_end, "The gem begins here", opener) if opener else found
+
+
+def _label(block: HeaderBlock) -> str:
+    return quote(block.header.value) if block.header.value else "with no label"
+
+
+def check_gems(headers: list[HeaderBlock]) -> Iterator[Located]:
+    open_gems: dict[str, list[HeaderBlock]] = {}
+    for block in headers:
+        name = block.header.name
+        if name not in ("Bg", "Eg", "G"):
+            continue
+        label = composed(block.header.value)
+        latest = open_gems[next(reversed(open_gems))][-1] if open_gems else None
+        if name == "G" and latest:
+            yield block, _at(E530, block, f"`@G` cannot start inside the gem {_label(latest)}. End that first.", latest)
+        elif name == "Bg":
+            if label in open_gems:
+                yield block, _at(E529, block, f"The gem {_label(block)} is already open.", open_gems[label][-1])
+            open_gems.setdefault(label, []).append(block)
+        elif name == "Eg" and latest is None:
+            yield block, _at(E527, block, f"The gem {_label(block)} ends here, but no `@Bg` begins it.")
+        elif name == "Eg" and latest:
+            if label not in open_gems:
+                found = _at(
+                    E528, block, f"This ends the gem {_label(block)}, but the open one is {_label(latest)}.", latest
+                )
+                right = f"@Eg:\t{latest.header.value}" if latest.header.value else "@Eg"
+                yield block, found.guess("Use the open gem's label", [Edit(0, block.header.body_end, right)])
+                label = composed(latest.header.value)
+            open_gems[label].pop()
+            if not open_gems[label]:
+                del open_gems[label]
+    for unended in open_gems.values():
+        if len(unended) == 1:
+            yield (
+                unended[0],
+                _at(E526, unended[0], f"The gem {_label(unended[0])} never ends. Add `@Eg` with the same label."),
+            )

@@ -1,0 +1,178 @@
+"""How every line starts: its mark, name, colon and tab."""
+
+import re
+from collections.abc import Iterator
+
+from chatls.model.lines import DependentTier, Header, Line, MainTier, StrayLine
+from chatls.model.tokens import Head, Space
+from chatls.model.vocabulary import HEADERS
+from chatls.rules.finding import Edit, Finding, quote, rule
+
+E301 = rule(
+    "E301",
+    "missing-speaker",
+    "Every utterance names its speaker between the star and the colon.",
+    bad="*:\thello .",
+    good="*CHI:\thello .",
+)
+E323 = rule(
+    "E323",
+    "missing-colon-after-speaker",
+    "A colon, then a tab, follows the speaker's code.",
+    bad="*CHI\thello .",
+    good="*CHI:\thello .",
+)
+E326 = rule(
+    "E326",
+    "stray-line",
+    "A line is a header (@), an utterance (*), a dependent tier (%) or a continuation (tab).",
+    bad="this goes on\nover two lines .",
+    good="this goes on\n\tover two lines .",
+)
+E602 = rule(
+    "E602",
+    "malformed-tier-name",
+    "A dependent tier starts with %, its name, a colon and a tab.",
+    bad="hello .\n%com\twaving",
+    good="hello .\n%com:\twaving",
+)
+E747 = rule(
+    "E747",
+    "blank-line",
+    "CHAT has no blank lines. `@Blank` stands for one in a written source.",
+    bad="hello .\n\n*MOT:\thi .",
+    good="hello .\n*MOT:\thi .",
+)
+E758 = rule(
+    "E758",
+    "space-after-tab",
+    "The text starts right after the tab. Only `@Options: CA` allows spaces there, to line up overlaps.",
+    bad="*CHI:\t hello .",
+    good="*CHI:\thello .",
+)
+E901 = rule(
+    "E901",
+    "missing-tab",
+    "A tab, not a space, follows the colon that ends a line's name.",
+    bad="*CHI: hello .",
+    good="*CHI:\thello .",
+)
+E902 = rule(
+    "E902",
+    "missing-line-mark",
+    "The first character says what a line is: * an utterance, % a dependent tier, @ a header.",
+    bad="hi .\nMOT:\thello .",
+    good="hi .\n*MOT:\thello .",
+)
+E903 = rule(
+    "E903",
+    "header-colon",
+    "A header with a value has a colon after its name. One without, such as `@Begin`, has nothing after it.",
+    bad="@Situation\tbath time",
+    good="@Situation:\tbath time",
+)
+E904 = rule(
+    "E904",
+    "continuation-without-tab",
+    "A line that continues the one above starts with a tab.",
+    bad="this goes on\n  over two lines .",
+    good="this goes on\n\tover two lines .",
+)
+E905 = rule(
+    "E905",
+    "stray-tab",
+    "One tab follows the colon, and one starts a continuation line. Items are set apart by spaces.",
+    bad="hello\tthere .",
+    good="hello there .",
+)
+
+_MARKS = {"main_head": "*", "tier_head": "%", "header_head": "@"}
+_NOUNS = {"*": "An utterance", "%": "A dependent tier", "@": "A header"}
+_BREAK_THEN_SPACES = re.compile(r"(?<=[\r\n]) [ \t]*")
+
+
+def is_sound(head: Head) -> bool:
+    """Whether the name can be trusted: it has its mark and its colon."""
+    return head.text.lstrip("\ufeff").startswith(f"{_MARKS.get(head.kind)}{head.name}:") and bool(head.name)
+
+
+def check_stray_line(line: StrayLine) -> Finding | None:
+    if line.text == "\ufeff":
+        return None
+    if line.is_blank:
+        return E747.at(line.body_start, line.body_end, "CHAT allows no blank lines.").fix(
+            "Remove the blank line", [Edit(line.body_start, line.width, "")]
+        )
+    found = E326.at(
+        line.body_start,
+        line.body_end,
+        "This line belongs to no tier. Start it with `*`, `%` or `@`, or with a tab to continue the line above.",
+    )
+    return found if line.body[0] in " \t" else found.guess("Continue the line above", [Edit(0, 0, "\t")])
+
+
+def _check_bare_header(line: Header, start: int) -> Finding | None:
+    if line.text[start : line.body_end] == f"@{line.name}":
+        return None
+    found = E903.at(start, line.body_end, f"`@{line.name}` stands alone on its line, with nothing before or after it.")
+    return found if line.value else found.write(f"@{line.name}")
+
+
+def check_head(line: Header | MainTier | DependentTier, *, ca: bool) -> Finding | None:
+    """One finding for all that is wrong before the body, with a fix that mends it all."""
+    head = line.head
+    start, end = len(head.part("byte_order_mark")), head.width
+    mark, name, gap = _MARKS[head.kind], head.name, head.part("gap")
+    if isinstance(line, Header) and line.is_known:
+        shape = HEADERS[line.name].format
+        if shape == "bare" or (shape == "optional" and not line.value):
+            return _check_bare_header(line, start)
+    if isinstance(line, MainTier) and not name.strip("*:"):
+        return E301.at(start, end, "This utterance has no speaker. Write the speaker's code after `*`, as in `*CHI:`.")
+
+    name = name.strip("*%@:; ") if isinstance(line, Header) else re.sub(r"^[ *%]+|[ :;.,]+$|[*%]", "", name)
+    right = f"{mark}{name}:"
+
+    def mended(found: Finding) -> Finding:
+        if not name or (not gap and not head.part("colon") and line.body) or "\t" in name:
+            return found
+        return found.fix(f"Write {quote(right)} and a tab", [Edit(start, end, f"{right}\t")])
+
+    if not head.text.startswith(mark, start):
+        return mended(E902.at(start, end, f"{_NOUNS[mark]} starts with `{mark}` in the first column: {quote(right)}."))
+    if not head.text.startswith(f"{mark}{head.part(head.name_kind).strip()}:", start) or (
+        name != head.name and not isinstance(line, Header) and gap
+    ):
+        code = {"*": E323, "%": E602, "@": E903}[mark]
+        return mended(code.at(start, end, f"Write {quote(right)} with one colon right after the name, then a tab."))
+    at = end - len(gap)
+    if not gap.startswith("\t") and line.tokens:
+        instead = ", not a space" if gap else ""
+        found = E901.at(at if gap else at - 1, end, f"Put a tab after {quote(right)}{instead}.")
+        return found.fix("Put a tab after the colon", [Edit(at, end, "\t")])
+    if not line.tokens or gap == "\t":
+        return None
+    is_free_text = not isinstance(line, MainTier) and line.kinds[0] == "text"
+    if "\t" in gap[1:] and not is_free_text:
+        return E905.at(at + 1, end, f"Only one tab follows {quote(right)}.").fix("Keep one tab", "")
+    if gap[1] == " " and not ca:
+        return E758.at(at + 1, end, "Remove the space after the tab.").fix("Remove the space", "")
+    return None
+
+
+def check_space(space: Space, *, free_text: bool) -> Iterator[Finding]:
+    for match in _BREAK_THEN_SPACES.finditer(space.text):
+        message = "A line that continues the one above starts with a tab, not with spaces."
+        yield E904.at(*match.span(), message).fix("Indent with a tab", "\t")
+    if not free_text:
+        for match in re.finditer(r"(?<![\r\n])(?<![\r\n] )\t+", space.text):
+            lead = space.text[: match.start()].rstrip(" \t")
+            if lead.endswith(("\r", "\n")) and space.text[len(lead)] == " ":
+                continue
+            found = E905.at(*match.span(), "A tab belongs only after the colon, or once at the start of a line.")
+            yield found.fix("Remove the tab", "") if match.start() else found.fix("Use a space", " ")
+
+
+def has_body_to_check(line: Line) -> bool:
+    """With no blank after the head, there is no telling where the body starts."""
+    return bool(line.head.part("gap")) or (is_sound(line.head) and "\t" not in line.body.split("\n")[0])

@@ -1,0 +1,182 @@
+"""The tiers that the Phon program writes: syllables, phone pairs and phone times."""
+
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from chatls.model.lines import DependentTier, MainTier
+from chatls.model.symbols import composed
+from chatls.model.tokens import Bullet, Malformed, Token
+from chatls.rules.finding import Finding, Rule, counted, quote, rule
+
+_CAT = "cat . •0_300•\n%mod:\tkæt\n%pho:\tkæt\n"
+_GOOD = {
+    "xmodsyl": "k:Oæ:Nt:C",
+    "xphosyl": "k:Oæ:Nt:C",
+    "xphoaln": "k↔k,æ↔æ,t↔t",
+    "xphoint": "k •0_100• æ •100_200• t •200_300•",
+}
+
+
+def _rule(code: str, name: str, why: str, tier: str, bad: str, without: str = "") -> Rule:
+    above = _CAT.replace(f"%{without}:\tkæt\n", "")
+    return rule(code, name, why, bad=f"{above}%{tier}:\t{bad}", good=f"{above}%{tier}:\t{_GOOD[tier]}")
+
+
+E725 = _rule("E725", "modsyl-count", "%xmodsyl has one item for each on %mod.", "xmodsyl", "k:Oæ:N t:C")
+E726 = _rule("E726", "phosyl-count", "%xphosyl has one item for each on %pho.", "xphosyl", "k:Oæ:N t:C")
+E727 = _rule("E727", "phoaln-mod-count", "%xphoaln has one item for each on %mod.", "xphoaln", "k↔k æ↔æ,t↔t", "pho")
+E728 = _rule("E728", "phoaln-pho-count", "%xphoaln has one item for each on %pho.", "xphoaln", "k↔k æ↔æ,t↔t", "mod")
+E735 = _rule("E735", "malformed-syllable", "Each phone is followed by a colon and one letter.", "xphosyl", "k:Oæ:Nt")
+E736 = _rule(
+    "E736", "unknown-constituent", "The letter after a phone is one of O N C L R E A D U.", "xphosyl", "k:Oæ:Nt:Z"
+)
+E737 = _rule("E737", "modsyl-differs", "The phones on %xmodsyl spell the word on %mod.", "xmodsyl", "k:Oæ:N")
+E738 = _rule("E738", "phosyl-differs", "The phones on %xphosyl spell the word on %pho.", "xphosyl", "k:Oæ:N")
+E739 = _rule(
+    "E739", "malformed-phone-pair", "A pair is `target↔actual`. One side may be ∅, never both.", "xphoaln", "k↔k,æ,t↔t"
+)
+E740 = _rule(
+    "E740", "phoaln-mod-differs", "The left sides on %xphoaln spell the word on %mod.", "xphoaln", "k↔k,æ↔æ,∅↔t"
+)
+E741 = _rule(
+    "E741", "phoaln-pho-differs", "The right sides on %xphoaln spell the word on %pho.", "xphoaln", "k↔k,æ↔æ,t↔∅"
+)
+E742 = _rule(
+    "E742",
+    "bad-phone-interval",
+    "Each phone on %xphoint has a bullet that ends after it starts.",
+    "xphoint",
+    "kæt •200_100•",
+)
+E743 = _rule(
+    "E743", "phones-out-of-order", "A phone starts no earlier than the one before.", "xphoint", "k •100_200• æt •0_300•"
+)
+E744 = _rule("E744", "phone-outside-utterance", "Phones lie within the utterance's bullet.", "xphoint", "kæt •0_900•")
+E745 = _rule("E745", "phoint-differs", "The phones on %xphoint spell the word on %pho.", "xphoint", "kæ •0_300•")
+E746 = _rule(
+    "E746",
+    "phoint-count",
+    "%xphoint has one group for each item on %pho, with ` / ` between.",
+    "xphoint",
+    "kæ •0_200• / t •200_300•",
+)
+
+PlacedTier = tuple[int, DependentTier]
+_PAUSE = re.compile(r"\([0-9:.]+\)")
+
+
+def check_bad_phon_item(token: Malformed, tier_format: str) -> Finding:
+    if tier_format == "syllables":
+        message = f"In {quote(token.text)}, each phone needs a colon and one letter after it, as in `k:Oæ:Nt:C`."
+        return E735.at(0, token.width, message)
+    message = f"{quote(token.text)} should be pairs with commas between, each with one `↔`, as in `k↔k,t↔∅`."
+    return E739.at(0, token.width, message)
+
+
+def check_phon_item(item: Token) -> Iterator[Finding]:
+    for at, (kind, text) in item.placed_parts():
+        if kind == "constituent" and text[1] not in "ONCLREADU":
+            yield E736.at(
+                at + 1, at + 2, f"{quote(text[1])} is not a place in a syllable. Use O, N, C, L, R, E, A, D or U."
+            )
+        elif kind == "target" and text == "∅" and item.text[at:].partition(",")[0] == "∅↔∅":
+            yield E739.at(at, at + 3, "`∅↔∅` pairs nothing with nothing. Remove it.")
+
+
+def check_intervals(tier: DependentTier) -> Iterator[Finding]:
+    solid = [entry for entry in tier.placed_tokens() if entry[1].kind != "space"]
+    latest = 0
+    for index, (at, token) in enumerate(solid):
+        span = (at, at + token.width)
+        if token.kind == "phone" and (index + 1 == len(solid) or solid[index + 1][1].kind != "bullet"):
+            yield E742.at(*span, f"The phone {quote(token.text)} has no bullet after it.")
+        elif isinstance(token, Bullet):
+            start, end = token.times
+            if not index or solid[index - 1][1].kind != "phone":
+                yield E742.at(*span, "This bullet has no phone before it.")
+            elif start >= end:
+                yield E742.at(*span, f"This phone ends at {end}, which is not after its start at {start}.")
+            elif start < latest:
+                yield E743.at(*span, f"This phone starts at {start}, before the previous one at {latest}.")
+            latest = start
+
+
+class _Spelt(NamedTuple):
+    """A word of a Phon tier, and the phones that it spells."""
+
+    start: int
+    end: int
+    phones: str
+
+
+def _spelt(placed: PlacedTier, *kinds: str) -> list[_Spelt]:
+    offset, tier = placed
+    words = [
+        _Spelt(at, at + item.width, "".join(text for kind, text in item.parts if kind in kinds and text != "∅"))
+        for at, item in tier.placed_items(offset)
+    ]
+    if tier.format != "pairs":
+        return words
+    # A pause on one side only has no word on the other.
+    return [
+        word for word in words if word.phones or not _PAUSE.search(tier.text[word.start - offset : word.end - offset])
+    ]
+
+
+def _interval_words(placed: PlacedTier) -> list[_Spelt]:
+    groups: list[list[tuple[int, Token]]] = [[]]
+    for at, token in placed[1].placed_tokens(placed[0]):
+        if token.kind == "word_break":
+            groups.append([])
+        elif token.kind == "phone":
+            groups[-1].append((at, token))
+    return [
+        _Spelt(group[0][0], group[-1][0] + group[-1][1].width, "".join(phone.text for _, phone in group))
+        for group in groups
+        if group
+    ]
+
+
+def _compare(
+    words: list[_Spelt], placed: PlacedTier, source: PlacedTier, rules: tuple[Rule, Rule], ignored: str
+) -> Iterator[Finding]:
+    (offset, tier), items = placed, source[1].placed_items(source[0])
+    name, source_name = f"%{tier.name}", f"%{source[1].name}"
+    if len(words) != len(items):
+        message = f"{name} has {counted(len(words), 'word')}, but {source_name} has {len(items)}."
+        found = rules[0].at(offset + tier.body_start, offset + tier.body_end, message)
+        yield found.see(source[0], source[0] + source[1].body_end, f"The {source_name} tier")
+        return
+    dropped = dict.fromkeys(map(ord, ignored))
+    for word, (at, item) in zip(words, items, strict=True):
+        if composed(word.phones).translate(dropped) != composed(item.text).translate(dropped):
+            message = f"These phones spell {quote(word.phones)}, but {source_name} has {quote(item.text)}."
+            yield rules[1].at(word.start, word.end, message).see(at, at + item.width, f"The word on {source_name}")
+
+
+def _check_bounds(main: MainTier, placed: PlacedTier) -> Iterator[Finding]:
+    bullets = [(at, token) for at, token in placed[1].placed_tokens(placed[0]) if isinstance(token, Bullet)]
+    if main.bullet and bullets:
+        start, end = main.bullet.times
+        for at, bullet in (bullets[0], bullets[-1]):
+            if bullet.times[0] < start - 1 or bullet.times[1] > end + 1:
+                yield E744.at(at, at + bullet.width, f"This phone lies outside the utterance, {start} to {end}.")
+                return
+
+
+def check_phon_tiers(main: MainTier, tiers: dict[str, PlacedTier]) -> Iterator[Finding]:
+    """`tiers` are those with no mistakes of their own."""
+    comparisons = (
+        ("xmodsyl", "mod", ("phone", "boundary", "pause"), (E725, E737), ""),
+        ("xphosyl", "pho", ("phone", "boundary", "pause"), (E726, E738), ""),
+        ("xphoaln", "mod", ("target",), (E727, E740), "ˈˌ^."),
+        ("xphoaln", "pho", ("actual",), (E728, E741), "ˈˌ^."),
+    )
+    for name, source, kinds, rules, ignored in comparisons:
+        if name in tiers and source in tiers:
+            yield from _compare(_spelt(tiers[name], *kinds), tiers[name], tiers[source], rules, ignored)
+    if placed := tiers.get("xphoint"):
+        yield from _check_bounds(main, placed)
+        if "pho" in tiers:
+            yield from _compare(_interval_words(placed), placed, tiers["pho"], (E746, E745), "ˈˌ^.")

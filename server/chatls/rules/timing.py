@@ -1,0 +1,137 @@
+"""Whether the bullets of successive utterances fit together."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from chatls.alignment import expected_count, item_count
+from chatls.model.transcript import Utterance
+from chatls.rules.examples import framed
+from chatls.rules.finding import Finding, rule
+
+_GOOD = "hi . •0_1000•\n*MOT:\thello . •1000_2000•"
+_SAME_SPEAKER = "hi . •0_1000•\n*CHI:\thello . •1000_2000•"
+E362 = rule(
+    "E362",
+    "time-runs-backwards",
+    "A bullet ends after it starts, and utterances are written in the order in which they start.",
+    bad="hi . •1000_2000•\n*MOT:\thello . •0_1000•",
+    good=_GOOD,
+)
+E701 = rule(
+    "E701",
+    "speaker-time-runs-backwards",
+    "A speaker's utterances are written in the order in which they start.",
+    bad="hi . •1000_2000•\n*CHI:\thello . •0_1000•",
+    good=_SAME_SPEAKER,
+)
+E704 = rule(
+    "E704",
+    "speaker-overlaps-self",
+    "Nobody overlaps their own talk, by overlap brackets or by more than 500 ms of bullet time.",
+    bad="hi . •0_1000•\n*CHI:\thello . •200_2000•",
+    good=_SAME_SPEAKER,
+)
+E729 = rule(
+    "E729",
+    "bullets-overlap",
+    "For corpora with no overlapping talk: each bullet starts once the one before has ended.",
+    bad="hi . •0_1000•\n*MOT:\thello . •900_2000•",
+    good=_GOOD,
+    opt_in=True,
+)
+E730 = rule(
+    "E730",
+    "gap-between-bullets",
+    "For continuous playback: each bullet starts where the one before ends.",
+    bad="hi . •0_1000•\n*MOT:\thello . •1500_2000•",
+    good=_GOOD,
+    opt_in=True,
+)
+E731 = rule(
+    "E731",
+    "speaker-bullets-overlap",
+    "A speaker's bullets do not overlap at all. E704 allows 500 ms.",
+    bad="hi . •0_1000•\n*CHI:\thello . •900_2000•",
+    good=_SAME_SPEAKER,
+    opt_in=True,
+)
+E732 = rule(
+    "E732",
+    "missing-bullet",
+    "In a transcript that is linked to its recording, every utterance has a bullet.",
+    bad="hi . •0_1000•\n*MOT:\thello .",
+    good=_GOOD,
+    opt_in=True,
+)
+E752 = rule(
+    "E752",
+    "bullets-without-media",
+    "Bullets are times in a recording, which `@Media` names.",
+    bad=framed("Languages", "Participants", "ID", "*CHI:\thi . •0_1000•"),
+    good="@Media:\tdemo, audio\n*CHI:\thi . •0_1000•",
+    newer=True,
+)
+
+_TOLERANCE_MS = 500
+_TRANSCRIBED = frozenset({"word", "filler", "fragment", "nonword", "parenthesized"})
+
+
+class Clock(NamedTuple):
+    """What the bullets so far mean for the next."""
+
+    latest: tuple[int, int] | None
+    by_speaker: dict[str, tuple[int, int]]
+    """Each speaker's last start, and the end of their last transcribed speech."""
+
+
+def timing_span(utterance: Utterance) -> tuple[int, int] | None:
+    """Where the utterance is timed: its bullet, or a %wor tier that fits its words."""
+    if placed := utterance.main.placed_bullet:
+        return placed[0], placed[0] + placed[1].width
+    if (wor := utterance.placed_tiers().get("wor")) and item_count(wor[1]) == expected_count(utterance.main, "wor"):
+        return wor[0], wor[0] + wor[1].body_end
+    return None
+
+
+def tries_timing(utterance: Utterance) -> bool:
+    """Whether timing was meant, though a slip spoils it."""
+    kinds = utterance.main.kinds
+    if "bad_bullet" in kinds or ("bullet" in kinds and "terminator" in kinds[: kinds.index("bullet")]):
+        return True
+    wor = utterance.tier("wor")
+    return wor is not None and not (wor.is_clean and utterance.main.is_clean)
+
+
+def _problems(
+    clock: Clock, speaker: str, span: tuple[int, int], times: tuple[int, int], *, speaks: bool
+) -> Iterator[Finding]:
+    start, end = times
+    own_start, own_end = clock.by_speaker.get(speaker, (0, 0))
+    latest_start, latest_end = clock.latest or (start, start)
+    if end <= start:
+        yield E362.at(*span, f"This bullet ends at {end}, which is not after its start at {start}.")
+    elif start < own_start:
+        yield E701.at(*span, f"This starts at {start}, before the last utterance of `{speaker}`, at {own_start}.")
+    elif start < latest_start:
+        yield E362.at(*span, f"This starts at {start}, before the utterance above it, at {latest_start}.")
+    elif speaks and start < own_end:
+        code = E704 if own_end - start > _TOLERANCE_MS else E731
+        yield code.at(*span, f"This starts at {start}, but `{speaker}` is still speaking until {own_end}.")
+    elif start < latest_end:
+        yield E729.at(*span, f"This starts {latest_end - start} ms before the utterance above it ends.")
+    elif start > latest_end:
+        yield E730.at(*span, f"There is a gap of {start - latest_end} ms before this utterance.")
+
+
+def advance_clock(clock: Clock, utterance: Utterance, found: list[Finding]) -> Clock:
+    if (placed := utterance.main.placed_bullet) is None:
+        return clock
+    at, bullet = placed
+    speaker, (start, end) = utterance.speaker, bullet.times
+    speaks = not _TRANSCRIBED.isdisjoint(utterance.main.kinds)
+    problems = list(_problems(clock, speaker, (at, at + bullet.width), bullet.times, speaks=speaks))
+    found += problems
+    if end <= start:
+        return clock
+    own_end = end if speaks else clock.by_speaker.get(speaker, (0, 0))[1]
+    return Clock(bullet.times, {**clock.by_speaker, speaker: (start, own_end)})

@@ -1,0 +1,161 @@
+"""Builds the model. Each distinct chunk and line is parsed once."""
+
+from collections.abc import Callable
+from functools import partial
+from itertools import chain
+from typing import NamedTuple
+
+from chatls.model import tokens as t
+from chatls.model.lines import (
+    MAX_LINE_LENGTH,
+    DependentTier,
+    Header,
+    Line,
+    MainTier,
+    StrayLine,
+    header_name,
+    tier_format,
+)
+from chatls.model.memo import Memo
+from chatls.model.morphology import MorItem, Relation
+from chatls.model.transcript import Block, HeaderBlock, Transcript, Utterance
+from chatls.model.vocabulary import HEADERS
+from chatls.syntax.matcher import PATTERNS, match_token
+
+_KINDS_BY_CLASS: dict[type[t.Token], str] = {
+    t.Space: "space",
+    t.Word: "word",
+    t.Action: "action",
+    t.Event: "event",
+    t.Interposed: "interposed",
+    t.Pause: "pause old_pause",
+    t.Separator: "separator clause_end",
+    t.OverlapPoint: "overlap_point",
+    t.Underline: "underline",
+    t.ScopeMarker: "scope_marker",
+    t.Annotation: "retrace mark annotation older_code",
+    t.Freecode: "freecode",
+    t.Precode: "precode",
+    t.Postcode: "postcode",
+    t.Linker: "linker",
+    t.Terminator: "terminator spaced_terminator ellipsis",
+    t.Bullet: "bullet",
+    t.Picture: "picture",
+    t.GroupEdge: "group_open group_close",
+    t.Malformed: "malformed unknown_code unclosed_code bad_bullet straight_quote aside phrase bad_item",
+    t.TierItem: "pho_word pho_group sin_word sin_group syllables phone_pairs phone",
+    t.Text: "text",
+    t.Field: "field",
+    t.Delimiter: "list_comma field_bar word_break",
+    MorItem: "mor_item mor_punctuation",
+    Relation: "relation",
+}
+_CLASSES = {kind: node for node, kinds in _KINDS_BY_CLASS.items() for kind in kinds.split()}
+
+FORMATS = {
+    "main": ("main_chunk", "main_token"),
+    "wor": ("main_chunk", "main_token"),
+    "mor": ("item_chunk", "mor_token"),
+    "gra": ("item_chunk", "gra_token"),
+    "pho": ("pho_chunk", "pho_token"),
+    "sin": ("sin_chunk", "sin_token"),
+    "syllables": ("item_chunk", "syllable_token"),
+    "pairs": ("item_chunk", "pair_token"),
+    "intervals": ("interval_chunk", "interval_token"),
+    "list": ("list_chunk", "list_token"),
+    "id": ("id_chunk", "id_token"),
+    "text": ("text_chunk", "text_token"),
+}
+"""For each way of writing a body, the rule that cuts it into chunks and the rule that reads them."""
+
+
+def _read_chunk(rule: str, chunk: str) -> tuple[t.Token, ...]:
+    tokens: list[t.Token] = []
+    start = 0
+    while start < len(chunk):
+        kind, text, parts = match_token(rule, chunk, start)
+        if kind == "replacement":
+            tokens.append(t.Replacement(text, parts, parse_tokens(text[2:-1])))
+        else:
+            tokens.append(_CLASSES[kind](kind, text, parts))
+        start += len(text)
+    return tuple(tokens)
+
+
+_CHUNKS = {rule: Memo(partial(_read_chunk, rule), 20_000) for _, rule in FORMATS.values()}
+
+
+def parse_tokens(body: str, body_format: str = "main") -> tuple[t.Token, ...]:
+    chunk_rule, token_rule = FORMATS[body_format]
+    return tuple(chain.from_iterable(map(_CHUNKS[token_rule].__getitem__, PATTERNS[chunk_rule].findall(body))))
+
+
+class _Opening(NamedTuple):
+    head: t.Head
+    build: Callable[[str, t.Head, tuple[t.Token, ...], str], Line]
+    body_format: str
+
+
+def _read_head(text: str) -> _Opening:
+    head = t.Head(*match_token("head", text, 0))
+    if head.kind == "main_head":
+        return _Opening(head, MainTier, "main")
+    if head.kind == "tier_head":
+        return _Opening(head, DependentTier, tier_format(head.name))
+    if head.kind == "no_head":
+        return _Opening(head, StrayLine, "text")
+    info = HEADERS.get(header_name(head.name)[0])
+    return _Opening(head, Header, info.format if info and info.format in FORMATS else "text")
+
+
+_OPENINGS: dict[str, _Opening] = {}
+
+
+def _opening(text: str) -> _Opening:
+    """The head of a line. One that ends in a colon and a tab is the same whatever text follows."""
+    tab = text.find("\t") + 1
+    if (known := _OPENINGS.get(text[:tab])) and text[tab : tab + 1] not in " \t":
+        return known
+    opening = _read_head(text)
+    if opening.head.text == text[:tab] and opening.head.text.endswith(":\t") and len(_OPENINGS) < 1000:
+        _OPENINGS[text[:tab]] = opening
+    return opening
+
+
+def _read_line(text: str) -> Line:
+    head, build, body_format = _opening(text)
+    content = text.rstrip("\r\n")
+    body, ending = content[len(head.text) :], text[len(content) :]
+    if len(body) > MAX_LINE_LENGTH:
+        return build(text, head, (t.Malformed("malformed", body, (t.Part("stray", body),)),), ending)
+    return build(text, head, parse_tokens(body, body_format), ending)
+
+
+_LINES = Memo(_read_line, 20_000)
+
+
+def parse_line(text: str) -> Line:
+    """Parse one header or tier, with its continuation lines and its ending."""
+    return _LINES[text]
+
+
+def parse_blocks(text: str) -> list[Block]:
+    blocks: list[Block] = []
+    build: type[Block] = Block
+    lines: list[Line] = []
+    for line in map(_LINES.__getitem__, PATTERNS["line"].findall(text)):
+        if (starts := _BLOCK_CLASSES.get(type(line))) is not None:
+            if lines:
+                blocks.append(build(tuple(lines)))
+            build, lines = starts, []
+        lines.append(line)
+    if lines:
+        blocks.append(build(tuple(lines)))
+    return blocks
+
+
+_BLOCK_CLASSES: dict[type, type[Block]] = {MainTier: Utterance, Header: HeaderBlock}
+
+
+def parse_transcript(text: str) -> Transcript:
+    return Transcript(tuple(parse_blocks(text)))

@@ -1,0 +1,22 @@
+import pytest_lsp
+from hypothesis import HealthCheck, settings
+from lsprotocol import types
+
+from helpers import CHATLS
+
+settings.register_profile(
+    "quick", derandomize=True, database=None, deadline=None, max_examples=150, suppress_health_check=list(HealthCheck)
+)
+settings.load_profile("quick")
+
+
+@pytest_lsp.fixture(config=pytest_lsp.ClientServerConfig(server_command=[*CHATLS, "serve"]))
+async def client(lsp_client):
+    """A pytest-lsp client of the real process, with the capabilities of VS Code but pushed diagnostics."""
+    capabilities = pytest_lsp.client_capabilities("visual-studio-code")
+    capabilities.text_document.diagnostic = None
+    capabilities.workspace.did_change_watched_files = None
+    await lsp_client.initialize_session(types.InitializeParams(capabilities=capabilities))
+    yield
+    await lsp_client.shutdown_session()
+    assert [message.message for message in lsp_client.log_messages if message.type == types.MessageType.Error] == []
