@@ -26,6 +26,15 @@ def _page_tally(page: Page) -> Tally:
     return grouped
 
 
+def _about_others(page: Page) -> list[Located]:
+    """What the pass over utterances found, on this page, about earlier blocks."""
+    if _about_others not in page.summaries:
+        later = [found for entry in page.entries for found in entry.later if found[0] is not entry.block]
+        page.summaries[_about_others] = later
+    findings: list[Located] = page.summaries[_about_others]
+    return findings
+
+
 class Checking:
     def __init__(self, pages: Pages, enabled: frozenset[str], file_stem: str | None) -> None:
         self._pages = pages
@@ -77,6 +86,7 @@ class Checking:
             entry.state = state
             if later or entry.later:
                 entry.later = later
+                entry.page.summaries.pop(_about_others, None)
                 entry.page.summaries.pop(_page_tally, None)
             if not to_the_end:
                 self._unchecked.discard(entry)
@@ -101,15 +111,29 @@ class Checking:
             self._header_findings = engine.check_headers(self._blocks(), context, state, self._file_stem)
             self._stale_headers, self._timing = False, (state.timed, state.tried_timing)
 
+    @property
+    def _is_empty(self) -> bool:
+        """The blank lines of an empty file are not mistakes of their own."""
+        return bool(self._header_findings) and self._header_findings[0][1] is engine.EMPTY_FILE
+
+    def _overall(self) -> list[Located]:
+        return [*finish(self._pages.last.state or State()), *self._header_findings]
+
     def tallies(self) -> list[Tally]:
         """Every finding: a tally for each page that has any, in order, then one for the file as a whole."""
         self.refresh()
-        pages = self._pages.pages
-        if len(pages) == 1 and engine.is_empty([entry.block for entry in pages[0].entries]):
-            return [tally([(self._pages.last.block, engine.EMPTY_FILE)])]
-        overall = tally([*finish(self._pages.last.state or State()), *self._header_findings])
-        known = [page.summaries.get(_page_tally) for page in pages]
-        by_page = [
-            _page_tally(page) if grouped is None else grouped for page, grouped in zip(pages, known, strict=True)
-        ]
-        return [*filter(None, by_page), overall]
+        if self._is_empty:
+            return [tally(self._header_findings)]
+        return [*filter(None, map(_page_tally, self._pages.pages)), tally(self._overall())]
+
+    def findings_in(self, blocks: list[Block]) -> list[Located]:
+        """What is found in those blocks, without going through the rest."""
+        self.refresh()
+        if self._is_empty:
+            return self._header_findings
+        entries = [self._pages.entry_of[block] for block in blocks]
+        found = [(entry.block, finding) for entry in entries for finding in entry.findings]
+        found += [located for entry in entries for located in entry.later if located[0] is entry.block]
+        wanted = set(blocks)
+        from_afar = [located for page in self._pages.pages for located in _about_others(page)]
+        return found + [located for located in (*from_afar, *self._overall()) if located[0] in wanted]

@@ -156,8 +156,7 @@ class Document:
 
     def diagnostics(self, first_line: int = 0, last_line: int | None = None) -> list[Diagnostic]:
         """Those of the blocks that touch the lines; by default, all."""
-        findings = [located for group in self.findings().values() for located in group]
-        if first_line or last_line is not None:
-            wanted = {view.block for view in self.views(first_line, last_line)}
-            findings = [located for located in findings if located[0] in wanted]
-        return self.place(findings)
+        if not first_line and last_line is None:
+            return self.place(located for group in self.findings().values() for located in group)
+        findings = self._checking.findings_in([view.block for view in self.views(first_line, last_line)])
+        return self.place(located for located in findings if self._settings.severity_of(located[1]))

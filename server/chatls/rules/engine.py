@@ -16,6 +16,7 @@ from chatls.rules.participants import check_participants
 from chatls.rules.sequence import Setting, State, advance, setting_of
 from chatls.rules.speech import Conventions, conventions_of
 
+EMPTY_FILE = E003.at(0, 0, "This file is empty. A transcript starts with `@UTF8` and `@Begin`.")
 CHECKERS: Memo[Conventions, BlockChecker] = Memo(BlockChecker, 4)
 """Files with the same conventions share what has been checked."""
 
@@ -65,8 +66,8 @@ def check_next(state: State, block: Block, setting: Setting) -> tuple[State, lis
 def check_headers(blocks: Sequence[Block], context: Context, state: State, file_stem: str | None) -> list[Located]:
     """`state` is the one after the last block."""
     headers, declarations = context.headers, context.declarations
-    if is_empty(blocks):
-        return []
+    if len(blocks) == 1 and not blocks[0].text.strip(" \t\r\n\ufeff"):
+        return [(blocks[0], EMPTY_FILE)]
     try:
         return [
             *check_outline(blocks, headers),
@@ -76,10 +77,3 @@ def check_headers(blocks: Sequence[Block], context: Context, state: State, file_
         ]
     except Exception as error:
         return [(blocks[0], _failure(blocks[0], error))]
-
-
-def is_empty(blocks: Sequence[Block]) -> bool:
-    return len(blocks) <= 1 and not any(block.text.strip(" \t\r\n\ufeff") for block in blocks)
-
-
-EMPTY_FILE = E003.at(0, 0, "This file is empty. A transcript starts with `@UTF8` and `@Begin`.")
