@@ -1,0 +1,137 @@
+"""Commands that give an editor's panels and forms their data."""
+
+from lsprotocol import types
+
+from chatls.document import Range
+from chatls.features import excerpts
+from chatls.features.roster import Person, RosterError, new_transcript, people
+from chatls.features.roster_edits import roster_edits
+from chatls.lsp.arguments import Arguments
+from chatls.lsp.open_file import OpenFile
+from chatls.lsp.protocol import ParameterError, RequestError
+from chatls.lsp.server import ChatServer
+from chatls.model.languages import all_languages
+from chatls.model.symbols import SYMBOLS
+from chatls.model.vocabulary import ROLES, TIERS
+from chatls.rules.finding import listed, quote
+
+
+def _strings(arguments: Arguments, key: str) -> list[str]:
+    values = arguments.required(key, list)
+    if not all(isinstance(value, str) for value in values):
+        raise ParameterError(f"`{key}` must be a list of strings.")
+    return values
+
+
+def _rows(arguments: Arguments) -> list[tuple[Person, str | None]]:
+    given = arguments.required("participants", list)
+    if not all(isinstance(row, dict) for row in given):
+        raise ParameterError('`participants` must be a list of objects, such as {"code": "MOT", "role": "Mother"}.')
+    rows = [Arguments([row], {}) for row in given]
+    return [
+        (Person(*[row.optional(name, str) or "" for name in Person._fields]), row.optional("previousCode", str))
+        for row in rows
+    ]
+
+
+def _range(arguments: Arguments) -> Range | None:
+    if (given := arguments.optional("range", dict)) is None:
+        return None
+    ends = [given.get("start"), given.get("end")]
+    numbers = [end.get(key) if isinstance(end, dict) else None for end in ends for key in ("line", "character")]
+    valid = [number for number in numbers if type(number) is int and 0 <= number < 2**31]
+    if len(valid) < len(numbers):
+        raise ParameterError("`range` must have a `start` and an `end`, each with a `line` and a `character`.")
+    return arguments.file.range(types.Range(types.Position(*valid[:2]), types.Position(*valid[2:])))
+
+
+def _plain_range(file: OpenFile, span: Range) -> dict[str, dict[str, int]]:
+    # Thousands of these go in one answer, and lsprotocol objects are slow to serialise.
+    start, end = map(file.lsp_position, span)
+    return {
+        "start": {"line": start.line, "character": start.character},
+        "end": {"line": end.line, "character": end.character},
+    }
+
+
+def register(server: ChatServer) -> None:
+    @server.on_command("chatls.participants")
+    def participants(arguments: Arguments) -> object:
+        return [person._asdict() for person in people(arguments.file.document.declarations)]
+
+    @server.on_command("chatls.setParticipants")
+    def set_participants(arguments: Arguments) -> object:
+        file = arguments.file
+        try:
+            return {"edits": file.lsp_edits(roster_edits(file.document, _rows(arguments)))}
+        except RosterError as error:
+            raise RequestError(str(error)) from None
+
+    @server.on_command("chatls.newTranscript")
+    def new(arguments: Arguments) -> object:
+        languages, cast = _strings(arguments, "languages"), [person for person, _ in _rows(arguments)]
+        try:
+            return {"text": new_transcript(languages, cast, arguments.optional("corpus", str) or "")}
+        except RosterError as error:
+            raise RequestError(str(error)) from None
+
+    @server.on_command("chatls.vocabulary")
+    def vocabulary(_arguments: Arguments) -> object:
+        return {
+            "roles": ROLES,
+            "languages": [{"code": code, "name": name} for code, name in all_languages().items()],
+            "tiers": [{"name": name, "meaning": tier.meaning} for name, tier in TIERS.items() if not tier.retired],
+            "symbols": [
+                {"text": symbol.text, "name": symbol.name, "meaning": symbol.meaning, "group": group}
+                for group, symbols in SYMBOLS.items()
+                if group != "older_code"
+                for symbol in symbols.values()
+            ],
+        }
+
+    @server.on_command("chatls.timedUtterances")
+    def timed_utterances(arguments: Arguments) -> object:
+        file = arguments.file
+        return [
+            {
+                "speaker": timed.speaker,
+                "start": timed.start,
+                "end": timed.end,
+                "range": _plain_range(file, timed.range),
+                "bulletRange": _plain_range(file, timed.bullet_range),
+                "text": timed.text,
+            }
+            for timed in excerpts.timed_utterances(file.document)
+        ]
+
+    @server.on_command("chatls.bullets")
+    def bullets(arguments: Arguments) -> object:
+        file = arguments.file
+        found = excerpts.bullets(file.document, _range(arguments))
+        return [{"range": _plain_range(file, span), "start": start, "end": end} for span, start, end in found]
+
+    @server.on_command("chatls.filterBySpeaker")
+    def filter_by_speaker(arguments: Arguments) -> object:
+        document, speakers = arguments.file.document, _strings(arguments, "speakers")
+        known = excerpts.speakers_in(document)
+        if not speakers:
+            raise RequestError("Choose at least one speaker.")
+        if strangers := [code for code in speakers if code not in known]:
+            advice = f" Choose from {listed(known[:20], 'and')}." if known else ""
+            raise RequestError(f"{quote(strangers[0])} is not a speaker in this transcript.{advice}")
+        return {"text": excerpts.only_speakers(document, set(speakers))}
+
+    @server.on_command("chatls.search")
+    def search(arguments: Arguments) -> object:
+        file = arguments.file
+        matches = excerpts.search(
+            file.document,
+            arguments.required("query", str),
+            tier=arguments.optional("tier", str),
+            speaker=arguments.optional("speaker", str),
+            is_pattern=bool(arguments.optional("regex", bool)),
+        )
+        try:
+            return [match._asdict() | {"range": _plain_range(file, match.range)} for match in matches]
+        except excerpts.SearchError as error:
+            raise RequestError(str(error)) from None
