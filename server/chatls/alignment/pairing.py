@@ -20,6 +20,7 @@ DOMAINS: dict[str, Domain] = {
     "wor": "wor",
 }
 """The tiers that align with the main tier."""
+QUOTATION_ITEMS = ("bq|bq", "eq|eq")
 
 
 class Item(NamedTuple):
@@ -75,10 +76,13 @@ def _pair_up(units: list[Unit], items: list[Item]) -> list[Pair]:
 
 
 def _older_units(main: MainTier, units: list[Unit], items: list[Item]) -> list[Unit]:
-    """Classic %mor had items for omitted words, and none for commas or for `xx` unless it had `unk|`."""
+    """Classic %mor could have items for omitted words and quotation marks, and none for commas or `xx`."""
     analyses = [item.token for item in items if isinstance(item.token, MorItem)]
     if any(analysis.is_omitted for analysis in analyses):
         units = walk_words(main, "mor", also=frozenset({"omission"}))
+    if any(analysis.text in QUOTATION_ITEMS for analysis in analyses):
+        marks = [Unit(at, token) for at, token in main.placed_tokens() if token.kind in ("“", "”")]
+        units = sorted([*units, *marks], key=lambda unit: unit.offset)
     words = [word for analysis in analyses for word in analysis.words]
     if len(units) > len(items) and not any(word.pos == "unk" for word in words):
         units = [unit for unit in units if unit.node.text not in ("xx", "yy")]

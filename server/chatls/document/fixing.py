@@ -7,7 +7,7 @@ from chatls.document.diagnostics import Diagnostic
 from chatls.document.document import Document
 from chatls.document.positions import TextEdit
 from chatls.model.declarations import entries
-from chatls.model.transcript import Block, Utterance
+from chatls.model.transcript import Block
 from chatls.rules import Edit, Finding, Fix, Settings, engine
 from chatls.rules.speech import conventions_of
 from chatls.syntax import parse_blocks
@@ -60,9 +60,9 @@ def _apply(text: str, edits: Iterable[Edit | _Change]) -> str:
     return "".join([*pieces, text[done:]])
 
 
-def _needs_trial(block: Block, finding: Finding, fix: Fix) -> bool:
+def _needs_trial(finding: Finding, fix: Fix) -> bool:
     """Mending a slip can only uncover mistakes that were there. A guess or an upgrade could make new ones."""
-    return isinstance(block, Utterance) and (finding.older or not fix.safe) and not any(e.anchor for e in fix.edits)
+    return (finding.older or not fix.safe) and not any(e.anchor for e in fix.edits)
 
 
 def _adds_no_error(document: Document, block: Block, edits: Iterable[Edit]) -> bool:
@@ -79,7 +79,7 @@ def usable_fixes(document: Document, diagnostic: Diagnostic) -> list[Fix]:
         fix
         for fix in finding.fixes
         if _changes(document, block, fix)
-        and (not _needs_trial(block, finding, fix) or _adds_no_error(document, block, fix.edits))
+        and (not _needs_trial(finding, fix) or _adds_no_error(document, block, fix.edits))
     ]
 
 
@@ -97,7 +97,7 @@ def _tried(document: Document, block: Block, candidates: list[tuple[Finding, Fix
         places = {at for edit in fix.edits if not edit.anchor for at in range(edit.start, edit.end + 1)}
         if taken.isdisjoint(places):
             taken |= places
-            (doubtful if _needs_trial(block, finding, fix) else sure).append(fix)
+            (doubtful if _needs_trial(finding, fix) else sure).append(fix)
     if sure or not doubtful or _adds_no_error(document, block, [edit for fix in doubtful for edit in fix.edits]):
         return sure or doubtful
     harmless = (fix for _, fix in candidates[:_MAX_TRIALS_PER_BLOCK] if _adds_no_error(document, block, fix.edits))

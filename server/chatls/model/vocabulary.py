@@ -102,6 +102,16 @@ ROLES = tuple(
     Playmate Visitor Caretaker Teacher Student Doctor Nurse Justice Attorney Host Guest Leader Member Narrator
     Speaker Audience Group Environment Media Text PlayRole LENA Unidentified Uncertain Other""".split()
 )
+RETIRED_ROLES = {
+    **dict.fromkeys(("Aunt", "Uncle", "Cousin"), "Relative"),
+    **dict.fromkeys(("Babysitter", "Housekeeper"), "Caretaker"),
+    **dict.fromkeys(("Observer", "Camera_Operator"), "Investigator"),
+    **dict.fromkeys(("Toy", "Non_Human", "OffScript"), "Other"),
+    "Family_Friend": "Friend",
+    "Clinician": "Therapist",
+    "Patient": "Participant",
+}
+"""Each with the nearest of today's roles."""
 
 
 class TierInfo(NamedTuple):

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from chatls.alignment import DOMAINS, Alignment, align_tier, dependencies, expected_count, item_count, word_count
-from chatls.alignment.pairing import numbered_words
+from chatls.alignment.pairing import QUOTATION_ITEMS, numbered_words
 from chatls.model.lines import DependentTier, MainTier
 from chatls.model.morphology import MorItem, Relation
 from chatls.model.transcript import Utterance
@@ -116,6 +116,10 @@ def _check_older(utterance: Utterance, alignment: Alignment) -> Iterator[Finding
         found = E918.at(item.offset, item.end, message)
         edits = _drop_omitted(utterance, alignment, item.offset, item.end)
         yield found.guess("Remove the item", edits) if edits else found
+    for item in items:
+        if item.token.text in QUOTATION_ITEMS:
+            message = f"`{item.token.text}` for a quotation mark is older notation. Today the mark has no item."
+            yield E917.at(item.offset, item.end, message)
     paired = {unit.offset for unit, _ in alignment.pairs if unit}
     for unit in walk_words(utterance.main, "mor"):
         if unit.offset not in paired and unit.node.text == ",":

@@ -45,6 +45,9 @@ def check_bullet(bullet: Bullet) -> Iterator[Finding]:
     elif bullet.part("skip"):
         message = f"A skip bullet, ending in `-`, is older notation. Write {quote(right)}."
         yield E360.at(0, bullet.width, message, older=True).write(right)
+    elif "•" in bullet.text:
+        message = "This bullet is written with typed dots. Its marks must be the character U+0015."
+        yield E360.at(0, bullet.width, message).fix("Use real bullet marks", right)
     else:
         yield E748.at(0, bullet.width, f"A bullet's times have no leading zeros. Write {quote(right)}.").write(right)
 
@@ -56,6 +59,6 @@ def check_bad_bullet(token: Malformed) -> Finding:
     if match := re.fullmatch(r"\x15 ?([0-9]{1,15}) ?[-–,:_ ]+([0-9]{1,15}) ?\x15", text):
         right = bullet_text(int(match[1]), int(match[2]))
         return E360.at(*span, f"The times in a bullet are joined by one `_`: {quote(right)}.").write(right)
-    if text.count("_") == 1:
+    if re.fullmatch(r"\x15[0-9.:]+_[0-9.:]+\x15", text):
         return E361.at(*span, f"The times in the bullet {quote(text)} must be whole numbers of milliseconds.")
     return E360.at(*span, f"The bullet {quote(text)} needs a start and an end, as in `•1000_2500•`.")

@@ -42,8 +42,8 @@ E545 = rule(
 )
 
 _MONTHS = "JANUARY FEBRUARY MARCH APRIL MAY JUNE JULY AUGUST SEPTEMBER OCTOBER NOVEMBER DECEMBER".split()
-_CLOCK = r"(?:[01]?[0-9]|2[0-3]):[0-5][0-9]"
-_FULL_CLOCK = rf"{_CLOCK}:[0-5][0-9]"
+_CLOCK = r"(?:[01]?[0-9]|2[0-3]):[0-5]?[0-9]"
+_FULL_CLOCK = rf"{_CLOCK}:[0-5]?[0-9]"
 
 
 def _standard_date(text: str) -> str | None:

@@ -174,8 +174,9 @@ def check_tree(tier: DependentTier) -> Iterator[Finding]:
     roots = [number for number in roots if number < len(relations)]
     if cycle := _first_cycle(heads):
         path = " → ".join(map(str, [*cycle[:12], cycle[0]]))
-        lack = "" if roots else " No word is the ROOT."
-        yield E724.at(*span(cycle[0]), f"The heads go round in a circle: {path}.{lack}")
+        lack = "" if roots else " No word is the ROOT: give the main word the head 0 and `ROOT`."
+        what = f"The heads go round in a circle: {path}." if len(cycle) > 1 else f"Word {cycle[0]} is its own head."
+        yield E724.at(*span(cycle[0]), what + lack)
     elif not roots:
         loose = heads.index(0, 1)
         yield E722.at(*span(loose), "No word is the ROOT. The main word takes the head 0 and `ROOT`, as in `2|0|ROOT`.")

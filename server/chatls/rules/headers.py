@@ -137,7 +137,10 @@ def meant_name(header: Header) -> str | None:
     """The header's name, or the one that it is a slip for."""
     if header.is_known:
         return header.name
-    current = [name for name, info in HEADERS.items() if not info.retired]
+    if header.body.count("|") > 7:
+        return "ID"
+    shapes = ("text", "list", "optional") if header.head.part("colon") else ("bare", "optional")
+    current = [name for name, info in HEADERS.items() if not info.retired and info.format in shapes]
     personal = closest(header.name.rpartition(" ")[0], sorted(PERSONAL_HEADERS))
     return _run_on_name(header) or personal or closest(header.name, current)
 
@@ -148,12 +151,16 @@ def check_unknown_header(header: Header) -> Finding:
         gap = re.compile(" +").match(header.text, start + len(name))
         found = E903.at(start, start + len(name) + 1, f"Put a colon and a tab after `@{name}`.")
         return found.fix("Add a colon and a tab", [Edit(*gap.span(), ":\t")]) if gap else found
-    found = E525.at(start, end, f"{quote('@' + header.name)} is not a CHAT header.")
+    found = E525.at(start, end, f"{quote(header.head.part('header_mark') + header.name)} is not a CHAT header.")
     if (meant := meant_name(header)) is None:
         return found._replace(message=f"{found.message} For a remark of your own, use `@Comment`.")
     if meant in PERSONAL_HEADERS:
         meant = f"{meant} {header.name.rpartition(' ')[2]}"
-    return found.suggest(meant, f"@{meant}", safe=meant.lower() == header.name.lower())
+    return found.suggest(
+        meant if header.head.part("header_mark") else f"@{meant}",
+        f"@{meant}",
+        safe=meant.lower() == header.name.lower(),
+    )
 
 
 def _check_retired(header: Header) -> Finding:

@@ -91,9 +91,15 @@ _NOUNS = {"*": "An utterance", "%": "A dependent tier", "@": "A header"}
 _BREAK_THEN_SPACES = re.compile(r"(?<=[\r\n]) [ \t]*")
 
 
+def _bare_name(head: Head) -> str:
+    """The name without the marks and punctuation that belong around it."""
+    return head.name.strip("*%@:; ") if head.kind == "header_head" else re.sub(r"^ +|[ :;.,]+$|[*%]", "", head.name)
+
+
 def is_sound(head: Head) -> bool:
-    """Whether the name can be trusted: it has its mark and its colon."""
-    return head.text.lstrip("\ufeff").startswith(f"{_MARKS.get(head.kind)}{head.name}:") and bool(head.name)
+    """Whether the name can be trusted: it has its mark and its colon, and no others."""
+    name = _bare_name(head)
+    return bool(name) and head.text.lstrip("\ufeff").startswith(f"{_MARKS.get(head.kind)}{name}:") and name == head.name
 
 
 def check_stray_line(line: StrayLine) -> Finding | None:
@@ -130,7 +136,7 @@ def check_head(line: Header | MainTier | DependentTier, *, ca: bool) -> Finding 
     if isinstance(line, MainTier) and not name.strip("*:"):
         return E301.at(start, end, "This utterance has no speaker. Write the speaker's code after `*`, as in `*CHI:`.")
 
-    name = name.strip("*%@:; ") if isinstance(line, Header) else re.sub(r"^[ *%]+|[ :;.,]+$|[*%]", "", name)
+    name = _bare_name(head)
     right = f"{mark}{name}:"
 
     def mended(found: Finding) -> Finding:
@@ -140,9 +146,9 @@ def check_head(line: Header | MainTier | DependentTier, *, ca: bool) -> Finding 
 
     if not head.text.startswith(mark, start):
         return mended(E902.at(start, end, f"{_NOUNS[mark]} starts with `{mark}` in the first column: {quote(right)}."))
-    if not head.text.startswith(f"{mark}{head.part(head.name_kind).strip()}:", start) or (
-        name != head.name and not isinstance(line, Header) and gap
-    ):
+    if ":" in name and not head.part("colon"):
+        return E901.at(start, end, "The colon comes right after the name, and the tab right after the colon.")
+    if not is_sound(head):
         code = {"*": E323, "%": E602, "@": E903}[mark]
         return mended(code.at(start, end, f"Write {quote(right)} with one colon right after the name, then a tab."))
     at = end - len(gap)

@@ -5,9 +5,10 @@ from collections.abc import Iterator
 
 from chatls.model.declarations import Value, id_fields, id_values
 from chatls.model.lines import Header
-from chatls.model.vocabulary import ETHNICITIES, ID_FIELDS, ROLES, SEXES, SOCIAL_CLASSES
+from chatls.model.vocabulary import ETHNICITIES, ID_FIELDS, RETIRED_ROLES, ROLES, SEXES, SOCIAL_CLASSES
 from chatls.rules.dates import check_age
 from chatls.rules.finding import Finding, Rule, delete, insert, listed, quote, rule
+from chatls.rules.heads import E905
 from chatls.rules.spelling import closest
 
 
@@ -50,13 +51,14 @@ _REQUIRED = {
     "role": (E515, "the role, such as `Mother`"),
 }
 _ROLE_INDEX = list(ID_FIELDS).index("role")
+_ANY_ROLE = frozenset({*ROLES, *RETIRED_ROLES})
 _SES = re.compile(rf"(({'|'.join(ETHNICITIES)})(, ?| ))?({'|'.join(SOCIAL_CLASSES)})|{'|'.join(ETHNICITIES)}|")
 
 
 def has_fields_in_place(header: Header) -> bool:
     """Whether each field can be taken for what its place says."""
     values = id_values(header)
-    return len(values) == len(ID_FIELDS) + 1 or (len(values) > _ROLE_INDEX and values[_ROLE_INDEX].text in ROLES)
+    return len(values) == len(ID_FIELDS) + 1 or (len(values) > _ROLE_INDEX and values[_ROLE_INDEX].text in _ANY_ROLE)
 
 
 def _check_count(header: Header, values: list[Value]) -> Iterator[Finding]:
@@ -65,21 +67,22 @@ def _check_count(header: Header, values: list[Value]) -> Iterator[Finding]:
         if values[-1].text.strip():
             yield E505.at(values[-1].start, end, "Nothing follows the tenth bar of `@ID`.")
         return
-    role = next((index for index, value in enumerate(values) if index > 2 and value.text in ROLES), None)
+    role = next((index for index, value in enumerate(values) if index > 2 and value.text in _ANY_ROLE), None)
     if bars < wanted and role == _ROLE_INDEX:
         message = f"An `@ID` with {bars} bars is older notation. Add `{'|' * (wanted - bars)}` at the end, to make ten."
         found = E505.at(header.body_start, end, message, older=True)
         yield found.fix("Add the missing fields", [insert(end, "|" * (wanted - bars))])
         return
     message = f"This `@ID` has {bars} bars, not ten: `language|corpus|code|age|sex|group|SES|role|education|custom|`"
+    if bars > _ROLE_INDEX and role is None and not any(value.text for value in values[_ROLE_INDEX - 1 :]):
+        yield E515.at(header.body_start, end, f"The role is missing. {message}")
+        return
     found = E505.at(header.body_start, end, message)
     if role is not None and _ROLE_INDEX - role == wanted - bars > 0:
         found = found.guess("Add the missing fields", [insert(values[role].start, "|" * (wanted - bars))])
     elif role == _ROLE_INDEX and not any(value.text.strip() for value in values[wanted:]):
         found = found.fix("Remove the extra bars", [delete(values[wanted].start, end)])
     yield found
-    if bars > _ROLE_INDEX and not any(value.text for value in values[_ROLE_INDEX - 1 :]):
-        yield E515.at(values[_ROLE_INDEX].start - 1, values[_ROLE_INDEX].end + 1, "This `@ID` has no role.")
 
 
 def check_id(header: Header) -> Iterator[Finding | None]:
@@ -90,6 +93,9 @@ def check_id(header: Header) -> Iterator[Finding | None]:
     for name, (code, what) in _REQUIRED.items():
         if not (value := fields[name]).text.strip():
             yield code.at(value.start, value.end + 1, f"This field of `@ID` is empty. It must give {what}.")
+    if (tab := header.body.rstrip().find("\t")) >= 0 and header.line_breaks < 2:
+        at = header.body_start + tab
+        yield E905.at(at, at + 1, "A tab cannot stand inside `@ID`.").guess("Remove the tab", "")
     yield check_age(fields["age"])
     if (sex := fields["sex"]).text.strip() not in ("", *SEXES):
         meant = {"m": "male", "f": "female"}.get(sex.text.lower()) or closest(sex.text, SEXES)

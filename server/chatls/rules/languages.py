@@ -84,6 +84,8 @@ def check_language_code(code: str, start: int) -> Finding | None:
         message = f"`{code}` is an older, two-letter language code. Write `{modern}` ({language_name(modern)})."
         return E519.at(start, end, message, older=True).write(modern)
     found = E519.at(start, end, f"{quote(code)} is not an ISO 639-3 language code.")
+    if code == "CA":
+        return found._replace(message="`CA` is not a language. It goes on a line of its own, `@Options`.")
     if language_name(code.lower()):
         return found.suggest(code.lower(), safe=True)
     common = ("eng", "spa", "fra", "deu", "zho", "jpn", "nld", "ita", "por", "rus", *major_languages().values())
@@ -117,7 +119,7 @@ def check_word_language(word: Word, speech: Speech) -> Iterator[Finding]:
     if said.startswith("#"):
         at = word.text.index("#")
         yield E762.at(at, at + 1, "`#` ends a prefix, so it cannot start a word. For a pause, write `(.)`.")
-    elif "#" in said and known and _PREFIX_LANGUAGES.isdisjoint(languages):
+    elif "#" in said and known and word.kind != "omission" and _PREFIX_LANGUAGES.isdisjoint(languages):
         at = word.text.index("#")
         found = E763.at(at, at + 1, f"`#` after a prefix is older notation in {known[0]}. Write the word without it.")
         yield found.guess("Remove `#`", "")

@@ -174,7 +174,7 @@ def _missing_terminator(last: Placed) -> Finding:
     return found
 
 
-def _check_early_terminator(solid: list[Placed], index: int) -> Finding:
+def _check_early_terminator(solid: list[Placed], index: int, *, ca: bool) -> Finding:
     token, (after, following) = solid[index][1], solid[index + 1]
     start, end = _span(solid[index])
     if following.kind == "terminator":
@@ -183,6 +183,9 @@ def _check_early_terminator(solid: list[Placed], index: int) -> Finding:
     if following.kind in WORDS and after == end:
         return E906.at(start, end, f"`{token.text}` is a terminator, so it cannot stand inside or before a word.")
     message = f"The terminator `{token.text}` ends the utterance, but more follows. Start a new line, or remove it."
+    if ca and (contour := {".": "↘", "?": "↗"}.get(token.text)):
+        found = E906.at(start, end, f"{message} For intonation within a turn, write `{contour}`.")
+        return found.write(contour, safe=False)
     return E906.at(start, end, message)
 
 
@@ -203,7 +206,7 @@ def _check_ending(solid: list[Placed], *, ca: bool) -> Iterator[Finding]:
             found = found.fix("Move the bullet to the end", move)
         yield found
     elif early:
-        yield _check_early_terminator(solid, early[0])
+        yield _check_early_terminator(solid, early[0], ca=ca)
     elif _NOT_CONTENT.issuperset(kinds):
         yield E306.at(
             solid[0][0], _span(solid[-1])[1], "Nothing is said here. For an action with no speech, write `0 .`"
@@ -227,7 +230,11 @@ def _check_ending(solid: list[Placed], *, ca: bool) -> Iterator[Finding]:
 def _check_opening(solid: list[Placed]) -> Iterator[Finding]:
     linkers = next((index for index, (_, token) in enumerate(solid) if token.kind != "linker"), len(solid))
     for index, entry in enumerate(solid[linkers:], linkers):
-        if entry[1].kind == "linker":
+        if entry[1].kind == "linker" and index == linkers + 1 and solid[linkers][1].kind == "precode":
+            found = E766.at(*_span(entry), "A linker after the precode is older notation. Put it first.", older=True)
+            swapped = f"{entry[1].text} {solid[linkers][1].text}"
+            yield found.fix("Put the linker first", [Edit(solid[linkers][0], found.end, swapped)])
+        elif entry[1].kind == "linker":
             yield E766.at(*_span(entry), f"The linker `{entry[1].text}` goes at the very start of the utterance.")
         elif entry[1].kind == "precode" and index > linkers:
             yield E910.at(

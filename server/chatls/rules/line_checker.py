@@ -29,7 +29,7 @@ from chatls.rules.headers import check_header, check_unknown_header, is_missing_
 from chatls.rules.languages import check_precode, check_whole_switch
 from chatls.rules.layout import check_layout
 from chatls.rules.limits import E922
-from chatls.rules.malformed import check_malformed, check_straight_quotes
+from chatls.rules.malformed import check_malformed, check_straight_quotes, join_parentheses
 from chatls.rules.markers import check_paired_markers
 from chatls.rules.mor import check_bad_mor_item, check_mor_item, check_tier_ending
 from chatls.rules.phon import check_bad_phon_item, check_intervals, check_phon_item
@@ -39,7 +39,7 @@ from chatls.rules.words import check_word
 _CACHE_LIMIT = 30_000
 
 
-def _one_each(findings: Iterable[Finding]) -> list[Finding]:
+def _one_each(findings: Iterable[Finding], reach: int = 0) -> list[Finding]:
     """Drops a mistake that touches an earlier one, as a likely echo of it. Older notation always stays."""
     kept: list[Finding] = []
     taken: set[int] = set()
@@ -48,7 +48,7 @@ def _one_each(findings: Iterable[Finding]) -> list[Finding]:
             places = range(found.start, found.end + 1)
             if not taken.isdisjoint(places):
                 continue
-            taken.update(places)
+            taken.update(range(found.start - reach, found.end + reach + 1))
         kept.append(found)
     return kept
 
@@ -142,24 +142,19 @@ class LineChecker:
         if len(line.text) > MAX_LINE_LENGTH and len(line.body) > MAX_LINE_LENGTH:
             return [E922.at(0, line.body_start + 1, f"This line is over the limit of {MAX_LINE_LENGTH:,} characters.")]
         if isinstance(line, MainTier | DependentTier):
-            findings = self._check_tier(line)
-        elif isinstance(line, Header):
-            findings = self._check_header(line)
-        elif isinstance(line, StrayLine):
-            findings = list(filter(None, [heads.check_stray_line(line)]))
-        else:
-            assert_never(line)
-        return _one_each(findings) if len(findings) > 1 else findings
+            return self._check_tier(line)
+        if isinstance(line, Header):
+            return self._check_header(line)
+        if isinstance(line, StrayLine):
+            return list(filter(None, [heads.check_stray_line(line)]))
+        assert_never(line)
 
     def _check_header(self, header: Header) -> list[Finding]:
         if not header.is_known:
             return [check_unknown_header(header)]
         head = None if is_missing_value(header) else heads.check_head(header, ca=self._conventions.ca)
-        findings = [*self._tokens["text", None].check(header), *check_header(header)]
-        # The value may start right where the head's finding ends, and still be a mistake of its own.
-        return (
-            [head._replace(end=min(head.end, max(head.start + 1, header.body_start))), *findings] if head else findings
-        )
+        body = _one_each([*self._tokens["text", None].check(header), *check_header(header)])
+        return [head, *body] if head else body
 
     def _check_tier(self, tier: MainTier | DependentTier) -> list[Finding]:
         findings: list[Finding] = []
@@ -169,12 +164,16 @@ class LineChecker:
             found = heads.check_head(tier, ca=self._conventions.ca)
             if isinstance(tier, DependentTier) and (found is None or heads.is_sound(tier.head)):
                 findings += filter(None, [tiers.check_tier_name(tier)])
-            findings += filter(None, [found])
+            findings = _one_each([*findings, *filter(None, [found])])
             if not heads.has_body_to_check(tier):
                 return findings
             if not findings and tier.head.text.endswith(":\t") and len(self._heads_known_good) < 1000:
                 self._heads_known_good.add(tier.head)
-        return findings + (self._check_main(tier) if isinstance(tier, MainTier) else self._check_dependent(tier))
+        body = self._check_main(tier) if isinstance(tier, MainTier) else self._check_dependent(tier)
+        if not body:
+            return findings
+        # A stray space cuts an item of a dependent tier in two, and spoils both halves.
+        return findings + _one_each(body, reach=isinstance(tier, DependentTier))
 
     def _remember_layout(self, layout: tuple[str, ...]) -> None:
         if len(self._layouts_known_good) > _CACHE_LIMIT:
@@ -186,7 +185,7 @@ class LineChecker:
         findings = self._tokens["main", language].check(main)
         if main.kinds not in self._layouts_known_good:
             if not main.is_clean:
-                return [*findings, *(check_straight_quotes(main) if "straight_quote" in main.kinds else ())]
+                return [*join_parentheses(findings), *check_straight_quotes(main)]
             if unpaired := list(check_unpaired(main)):
                 return [*findings, unpaired[0]]
             layout = [*check_layout(main, ca=self._conventions.ca), *check_groups(main)]
@@ -210,12 +209,12 @@ class LineChecker:
         if not kinds:
             return findings
         if not tier.is_clean:
-            return findings + list(check_straight_quotes(tier)) if "straight_quote" in kinds else findings
+            return [*findings, *check_straight_quotes(tier)]
         if body_format == "mor":
             if kinds[-1] != "terminator" or kinds.count("terminator") > 1:
                 findings += check_tier_ending(tier)
         elif body_format == "intervals":
-            findings += _first_mistake(check_intervals(tier))
+            findings += _first_mistake([*tiers.check_spaced(tier), *check_intervals(tier)])
         elif body_format == "wor":
             findings += tiers.check_wor(tier)
         if kinds[-1] == "space" and body_format in ("gra", "pho", "sin", "wor"):

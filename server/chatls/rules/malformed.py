@@ -75,12 +75,14 @@ E929 = rule(
     good="&=laughs .",
 )
 
+_NEVER_OPENED = "This `)` has no `(` before it in its word."
 _ADVICE = {
     "=": "`=` is not part of a word. For latching write `≈`; for an event, `&=laughs`.",
     "*": "`*` is not part of a word. To mark an error, write `[*]` after the word.",
     "%": "`%` is not part of a word. Spell it out, or start a new line for a dependent tier.",
     "$": "`$` goes after a word and before its part of speech, as in `can$v`.",
     "~": "`~` joins a clitic to its host, so it cannot start a word. For a nonword write `&~`.",
+    "•": "This `•` is a typed dot. A time bullet looks like `•1000_2500•`, with the character U+0015 at each end.",
     "{": "Braces are not CHAT here. For a comment, write `[% ...]`.",
     "}": "Braces are not CHAT here. For a comment, write `[% ...]`.",
 }
@@ -103,9 +105,12 @@ def _check_parentheses(text: str, at: int) -> Finding:
     if found := _check_pause(text):
         return found
     if text[at] == ")":
-        return E231.at(at, at + 1, "This `)` has no `(` before it in its word.")
+        return E231.at(at, at + 1, _NEVER_OPENED)
     if (end := text.find(")", at)) < 0 or "(" in text[at + 1 : end]:
         return E313.at(at, at + 1, "This `(` is never closed. Add `)` after the unsaid letters, as in `(be)cause`.")
+    if re.search(r"\w", text[at:end]) and not text[:at].isalpha() and "@" not in text:
+        message = f"Only letters go inside parentheses. Put the other marks of {quote(text[at : end + 1])} outside."
+        return E231.at(at, end + 1, message)
     if "@" in text[at:end]:
         return E203.at(at, end + 1, "A form marker goes after the whole word, not inside parentheses.")
     return E231.at(
@@ -139,7 +144,7 @@ def _check_plus(text: str) -> Finding:
 def _culprit(token: Malformed) -> int:
     """Where the trouble is: at a character that no word may hold, else at the first that cannot be read."""
     strays = [at for at, part in token.placed_parts() if part.kind == "stray"]
-    for suspects in ("()[]{}*%=&←↖↙\x01\x03\x04\x07\x08", "@$"):
+    for suspects in ("()[]{}*%=&•←↖↙\x01\x03\x04\x07\x08", "@$"):
         if found := [at for at in strays if token.text[at] in suspects and (at or token.text[0] != "&")]:
             return found[0]
     return strays[0] if strays else 0
@@ -173,8 +178,22 @@ def check_malformed(token: Malformed) -> Finding:
     return E243.at(*span, _ADVICE.get(character, f"{quote(character)} cannot stand here in a word."))
 
 
+def join_parentheses(findings: list[Finding]) -> list[Finding]:
+    """A `(` on one word and a `)` on a later one are one mistake."""
+    joined: list[Finding] = []
+    opened: int | None = None
+    for found in findings:
+        if found.message == _NEVER_OPENED and opened is not None:
+            message = "Parentheses cannot span words. For words you are unsure of, write `<...> [?]`."
+            joined[opened:], opened = [E912.at(joined[opened].start, found.end, message)], None
+        else:
+            opened = len(joined) if found.code == E313.code else opened
+            joined.append(found)
+    return joined
+
+
 def check_straight_quotes(line: BaseLine) -> Iterator[Finding]:
-    marks = [(at, token.text) for at, token in line.placed_tokens() if token.text in ('"', "“", "”")]
+    marks = [(at, token.text) for at, token in line.placed_tokens() if token.kind in ("straight_quote", "“", "”")]
     for index in range(0, len(marks), 2):
         pair = marks[index : index + 2]
         if straight := [at for at, text in pair if text == '"']:

@@ -83,8 +83,9 @@ def check_mor_item(item: MorItem) -> Iterator[Finding]:
             name, today = _CLASSIC_PARTS[kind]
             yield E917.at(0, item.width, f"The {name} in {quote(item.text)} is older notation. Today's %mor {today}.")
             return
-        if kind == "gloss" and text == "=" and item.part("suffix"):
-            yield E711.at(*item.span_of("gloss"), "Nothing follows this `=`. Remove it.").guess("Remove `=`", "")
+        if kind == "gloss" and text.partition("-")[0] == "=" and item.part("suffix"):
+            at = item.span_of("gloss")[0]
+            yield E711.at(at, at + 1, "Nothing follows this `=`. Remove it.").guess("Remove `=`", "")
 
 
 def check_bad_mor_item(token: Malformed) -> Finding:

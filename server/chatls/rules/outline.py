@@ -209,6 +209,8 @@ def check_media(
     is_remote = re.match(r'"?[a-z]+://', name.text)
     if file_stem and not is_remote and composed(name.text.strip('"')).lower() != composed(file_stem).lower():
         message = f"The recording is named {quote(name.text)}, but this file is {quote(file_stem)}. They must match."
+        if name.text.rpartition(".")[0] == file_stem:
+            message = f"Write the recording's name without its extension: {quote(file_stem)}."
         found = E531.at(name.start, name.end, message)
         yield block, found.write(file_stem, safe=False) if re.fullmatch(r"[^,\t\r\n\x22]+", file_stem) else found
     if not declarations.media.status and not attempted:

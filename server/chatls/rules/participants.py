@@ -7,7 +7,7 @@ from itertools import pairwise
 from chatls.model.declarations import Declarations, Value, entries, id_fields
 from chatls.model.languages import modern_code
 from chatls.model.transcript import HeaderBlock
-from chatls.model.vocabulary import ROLES
+from chatls.model.vocabulary import RETIRED_ROLES, ROLES
 from chatls.rules.examples import SMALLEST, framed
 from chatls.rules.finding import Edit, Finding, Located, insert, quote, rule
 from chatls.rules.headers import E924, meant_name
@@ -73,14 +73,13 @@ E549 = rule(
     good=_BOTH,
 )
 
-_RETIRED_ROLES = {
-    **dict.fromkeys(("Aunt", "Uncle", "Cousin"), "Relative"),
-    **dict.fromkeys(("Babysitter", "Housekeeper"), "Caretaker"),
-    **dict.fromkeys(("Observer", "Camera_Operator"), "Investigator"),
-    **dict.fromkeys(("Toy", "Non_Human", "OffScript"), "Other"),
-    "Family_Friend": "Friend",
-    "Clinician": "Therapist",
-    "Patient": "Participant",
+_EVERYDAY_ROLES = {
+    **dict.fromkeys(("mom", "mum", "mommy", "mummy"), "Mother"),
+    **dict.fromkeys(("dad", "daddy"), "Father"),
+    **dict.fromkeys(("experimenter", "examiner", "interviewer", "researcher"), "Investigator"),
+    **dict.fromkeys(("wife", "husband", "spouse"), "Partner"),
+    "caregiver": "Caretaker",
+    "unknown": "Unidentified",
 }
 _SPEAKER_CODE = re.compile(r"[A-Za-z0-9_+'-]{1,7}")
 
@@ -100,10 +99,10 @@ def _check_role(role: Value, twin: tuple[HeaderBlock, Value] | None) -> Finding 
     """`twin` is where the @ID has the same mistake, to be mended with it."""
     if role.text in ROLES:
         return None
-    if meant := _RETIRED_ROLES.get(role.text):
+    if meant := RETIRED_ROLES.get(role.text):
         found = E532.at(role.start, role.end, f"The role `{role.text}` is older notation. Write `{meant}`.", older=True)
     else:
-        meant = closest(role.text, ROLES)
+        meant = _EVERYDAY_ROLES.get(role.text.lower()) or closest(role.text, ROLES)
         advice = f"Did you mean `{meant}`?" if meant else "Use one such as `Target_Child`, `Mother` or `Participant`."
         found = E532.at(role.start, role.end, f"{quote(role.text)} is not a CHAT role. {advice}")
     if meant is None:
@@ -143,7 +142,10 @@ def _check_entry(
 def _check_id_languages(value: Value, declarations: Declarations) -> Iterator[Finding]:
     declared = [modern_code(code) for code in declarations.languages]
     are_sound = bool(declared) and not any(check_language_code(code, 0) for code in declared)
-    for match in re.finditer(r"[^, ]+", value.text):
+    if match := re.search(r"(?<=[a-z]) +(?=[a-z])", value.text):
+        at = value.start + match.start()
+        yield E924.at(at, at + 1, "Put a comma between these languages.").fix("Add a comma", [insert(at, ",")])
+    for match in re.finditer(r"[^, \t\r\n]+", value.text):
         start = value.start + match.start()
         found = check_language_code(match[0], start)
         if found and (found.fixes or match[0] not in declared):

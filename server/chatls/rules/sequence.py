@@ -30,7 +30,7 @@ _USUAL_ROLES = {
     "EXP": "Investigator", "PAR": "Participant", "GRM": "Grandmother", "GRF": "Grandfather", "TEA": "Teacher",
 }  # fmt: skip
 # Anything that could change the state: bullets, overlap brackets and scope markers.
-_EVENTFUL = re.compile("[\x15⌈⌉⌊⌋]|&[{}]")
+_EVENTFUL = re.compile("[\x15•⌈⌉⌊⌋]|&[{}]")
 
 
 class Setting(NamedTuple):

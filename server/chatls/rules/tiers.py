@@ -118,16 +118,19 @@ def check_trailing_space(line: BaseLine) -> Iterator[Finding]:
         yield E927.at(end, line.body_end, "Remove the space at the end of this line.").fix("Remove the space", "")
 
 
+def check_spaced(tier: DependentTier) -> Iterator[Finding]:
+    for (_, left), (at, right) in pairwise(tier.placed_tokens()):
+        if left.kind != "space" and right.kind != "space":
+            found = E601.at(at, at + right.width, f"On %{tier.name}, a space goes before {quote(right.text)}.")
+            yield found.fix("Add a space", [insert(at, " ")])
+
+
 def check_wor(tier: DependentTier) -> Iterator[Finding]:
-    placed = list(tier.placed_tokens())
-    for at, token in placed:
+    for at, token in tier.placed_tokens():
         if token.kind not in _ON_WOR:
             yield E601.at(at, at + token.width, f"%wor holds words and bullets, and {quote(token.text)} is neither.")
             return
-    for (_, left), (at, right) in pairwise(placed):
-        if left.kind != "space" and right.kind != "space":
-            found = E601.at(at, at + right.width, f"On %wor, a space goes before {quote(right.text)}.")
-            yield found.fix("Add a space", [insert(at, " ")])
+    yield from check_spaced(tier)
     yield from check_tier_ending(tier)
 
 

@@ -64,7 +64,7 @@ E916 = rule(
 
 _FILLERS = frozenset("ah ahm ehm eh em er erm hm hmm mm uh uhm um umm äh ähm euh".split())
 _ODD_CHARACTER = re.compile(
-    r"[|‘’\u2022\x00-\x1f\x7f-\xa0\u1680\u2000-\u200a\u2028\u2029\u202f\u205f\u3000\ue000-\uf16f\uf265-\uf8ff\ufeff\ufffd-\uffff]"
+    r"[|‘’\x00-\x1f\x7f-\xa0\u1680\u2000-\u200a\u2028\u2029\u202f\u205f\u3000\ue000-\uf16f\uf265-\uf8ff\ufeff\ufffd-\uffff]"
 )
 
 
@@ -82,8 +82,6 @@ def _check_characters(word: Word) -> Iterator[Finding]:
         yield found.fix("Write `'`", [Edit(at, at + 1, "'") for at, c in enumerate(word.text) if c in "‘’"])
     elif character == "|":
         yield E243.at(*span, "`|` belongs on %mor and %gra, not in a word.")
-    elif character == "\u2022":
-        yield E243.at(*span, "This `•` is a typed dot. A time bullet is marked by the character U+0015.")
     elif character.isspace():
         found = E243.at(*span, f"{describe(character)} looks like a space but joins the words. Type a plain space.")
         yield found.fix("Use a plain space", " ")
@@ -156,7 +154,7 @@ def _check_old_prefix(word: Word) -> Iterator[Finding]:
 def check_word(word: Word, speech: Speech) -> Iterator[Finding]:
     """The likeliest cause comes first."""
     yield from _check_characters(word)
-    if len(word.parts) > 1:
+    if len(word.parts) > 1 or word.parts[0].kind != "text":
         yield from _check_old_prefix(word)
         yield from _check_suffixes(word)
         yield from check_markers(word, ca=speech.conventions.ca)
