@@ -11,7 +11,7 @@ settings.load_profile("quick")
 
 
 @pytest_lsp.fixture(config=pytest_lsp.ClientServerConfig(server_command=[*CHATLS, "serve"]))
-async def client(lsp_client):
+async def client(lsp_client: pytest_lsp.LanguageClient):
     """A pytest-lsp client of the real process, with the capabilities of VS Code but pushed diagnostics."""
     capabilities = pytest_lsp.client_capabilities("visual-studio-code")
     capabilities.text_document.diagnostic = None

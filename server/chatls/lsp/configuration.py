@@ -16,6 +16,7 @@ class Configuration:
     def __init__(self, warn: Callable[[str], None]) -> None:
         self._warn = warn
         self._editor: dict[str, Any] = {}
+        self.media_folder: str | None = None
         self._generation = 0
         self._warned: set[object] = set()
 
@@ -23,6 +24,8 @@ class Configuration:
         """A key that is null or empty is not set. A wrong one is reported and passed over."""
         section = given.get("chatls", given) if isinstance(given, dict) else None
         self._editor = {}
+        folder = section.get("mediaFolder") if isinstance(section, dict) else None
+        self.media_folder = folder if isinstance(folder, str) and folder else None
         self._generation += 1
         for key, value in section.items() if isinstance(section, dict) else ():
             if key not in _CLIENT_KEYS and value not in (None, "", [], {}):

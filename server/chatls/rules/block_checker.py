@@ -80,6 +80,7 @@ class BlockChecker:
                     tiers[line.name] = (offset, line)
                 elif line.tokens:
                     findings.append(_duplicate(line, offset, tiers[line.name]))
+                    is_trusted = line.format != "mor"  # A second %mor, and what follows it, may have lost a main tier.
             offset += len(line.text)
         if not tiers:
             return findings

@@ -139,10 +139,11 @@ def meant_name(header: Header) -> str | None:
         return header.name
     if header.body.count("|") > 7:
         return "ID"
-    shapes = ("text", "list", "optional") if header.head.part("colon") else ("bare", "optional")
-    current = [name for name, info in HEADERS.items() if not info.retired and info.format in shapes]
+    # Of two names that are as near, the one that takes a value as this line does comes first.
+    current = [name for name, info in HEADERS.items() if not info.retired and name != "ID"]
+    current.sort(key=lambda name: (HEADERS[name].format == "bare") == bool(header.value))
     personal = closest(header.name.rpartition(" ")[0], sorted(PERSONAL_HEADERS))
-    return _run_on_name(header) or personal or closest(header.name, current)
+    return _run_on_name(header) or personal or closest(re.sub(r"[^A-Za-z0-9 ]", "", header.name), current)
 
 
 def check_unknown_header(header: Header) -> Finding:

@@ -20,6 +20,7 @@ from chatls.model.tokens import (
     Token,
     Word,
 )
+from chatls.model.vocabulary import HEADERS
 from chatls.rules import codes, heads, tiers
 from chatls.rules.bullets import check_bad_bullet, check_bullet
 from chatls.rules.finding import Finding
@@ -153,7 +154,8 @@ class LineChecker:
         if not header.is_known:
             return [check_unknown_header(header)]
         head = None if is_missing_value(header) else heads.check_head(header, ca=self._conventions.ca)
-        body = _one_each([*self._tokens["text", None].check(header), *check_header(header)])
+        body_format = "list" if HEADERS[header.name].format == "list" else "text"
+        body = _one_each([*self._tokens[body_format, None].check(header), *check_header(header)])
         return [head, *body] if head else body
 
     def _check_tier(self, tier: MainTier | DependentTier) -> list[Finding]:

@@ -96,7 +96,7 @@ E552 = rule(
 )
 
 _BEFORE_BEGIN = ("UTF8", "PID", "Color words", "Window", "Font")
-_ONCE = frozenset({*_BEFORE_BEGIN, "Begin", "End", "Participants", "Options", "Media", "Types"})
+_ONCE = frozenset({*_BEFORE_BEGIN, "Begin", "End", "Options", "Media", "Types", "Videos"})
 _PERSONAL = ("Birth of", "Birthplace of", "L1 of")
 
 Named = list[tuple[str, HeaderBlock]]
@@ -180,6 +180,7 @@ def _check_order(named: Named, first: dict[str, HeaderBlock], opening: set[Block
             target = seen.get("ID") or seen.get("Options") or seen["Participants"]
             found = _at(E548, block, f"`@ID` comes right after `@{target.header.name}`, before `@{previous}`.")
             yield _moved(found, block, target, after=True)
+            previous = name
             continue
         elif name in _PERSONAL and previous not in ("ID", "", *_PERSONAL) and block in opening and "ID" in seen:
             found = _at(E547, block, f"`@{name}` comes right after the `@ID` lines, before `@{previous}`.")
