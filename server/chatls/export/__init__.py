@@ -1,0 +1,1 @@
+"""A document as TalkBank XML or as JSON, and JSON back to CHAT."""

@@ -1,0 +1,37 @@
+"""Why an export was refused."""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+_SHOWN = 5
+
+
+class Problem(NamedTuple):
+    """One obstacle to an export. Lines and columns count from 1, columns in code points."""
+
+    line: int
+    column: int
+    code: str | None
+    """The rule that is broken; None for valid CHAT that XML cannot hold."""
+    message: str
+
+    def __str__(self) -> str:
+        return f"Line {self.line}: {f'{self.code} ' if self.code else ''}{self.message}"
+
+
+class ExportError(ValueError):
+    """The transcript has errors, or something that XML cannot hold. `problems` lists them all."""
+
+    def __init__(self, problems: Iterable[Problem]) -> None:
+        self.problems = tuple(problems)
+        super().__init__(self.problems)
+
+    def __str__(self) -> str:
+        lines = ["This transcript cannot be exported as XML.", *map(str, self.problems[:_SHOWN])]
+        if len(self.problems) > _SHOWN:
+            lines.append(f"And {len(self.problems) - _SHOWN} more.")
+        return "\n".join(lines)
+
+
+class ReadError(ValueError):
+    """A file is not UTF-8 text, or some JSON is not a transcript."""
