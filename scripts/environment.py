@@ -30,6 +30,8 @@ def prepare(*, development: bool) -> Path:
         _run(sys.executable, "-m", "venv", VENV)
     pins = ["--requirement" if development else "--constraint", requirements]
     _run(python, "-m", "pip", "install", "--quiet", "--disable-pip-version-check", *pins, "--editable", ROOT)
+    # An editable install compiles nothing, and Python may have been told not to either.
+    _run(python, "-m", "compileall", "-q", ROOT / "server")
     for done in {stamp, VENV / "runtime.stamp"}:
         done.write_text(wanted.hexdigest())
     return python

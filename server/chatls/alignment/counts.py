@@ -21,12 +21,16 @@ def expected_count(main: MainTier, domain: Domain) -> int:
 
 
 def item_count(tier: DependentTier) -> int:
-    if tier.format == "wor":
-        return len([token for token in tier.tokens if token.kind not in ("comma", "tag", *NOT_ITEMS)])
-    return len([kind for kind in tier.kinds if kind not in NOT_ITEMS])
+    kinds = tier.kinds
+    if tier.format in ("mor", "gra"):
+        return len(kinds) - kinds.count("space") - kinds.count("terminator")
+    return len([kind for kind in kinds if kind not in NOT_ITEMS and kind not in ("comma", "tag")])
 
 
 def word_count(mor: DependentTier) -> int:
     """How many relations a %mor tier calls for: one for each host, each clitic and the terminator."""
-    words = sum([token.word_count for token in mor.tokens if isinstance(token, MorItem)])
+    if "~" in mor.text or "$" in mor.text:
+        words = sum([token.word_count for token in mor.tokens if isinstance(token, MorItem)])
+    else:
+        words = item_count(mor)
     return words + (mor.terminator is not None)

@@ -27,7 +27,7 @@ def run(argv: list[str]) -> int:
 
 def main() -> NoReturn:
     # The model is many small objects that live long, and it has few cycles.
-    gc.set_threshold(100_000, 20, 20)
+    gc.set_threshold(500_000, 10, 10)
     prepare_streams()
     try:
         status = run(sys.argv[1:])

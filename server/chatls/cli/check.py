@@ -4,6 +4,7 @@ import argparse
 import json
 import sys
 from collections import Counter
+from contextlib import closing
 from functools import partial
 from typing import NamedTuple
 
@@ -34,8 +35,8 @@ def _reports(item: Input) -> list[Report]:
     source = item.read()
     if source.refusal or source.text is None:
         return [report_refusal(item.path, source.refusal)] if source.refusal else []
-    document = Document(source.text, item.settings, item.stem)
-    return report_diagnostics(item.path, document, document.diagnostics())
+    with closing(Document(source.text, item.settings, item.stem)) as document:
+        return report_diagnostics(item.path, document, document.diagnostics())
 
 
 def _check(output_format: str | None, colour: bool, item: Input) -> _Outcome:

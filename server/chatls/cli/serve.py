@@ -1,6 +1,7 @@
 """`chatls serve`"""
 
 import argparse
+import gc
 import logging
 import sys
 
@@ -9,6 +10,8 @@ from chatls.lsp.stdio import serve
 
 def run(_arguments: argparse.Namespace) -> int:
     logging.basicConfig(level=logging.ERROR, format="chatls: %(message)s")
+    # Young objects are collected in pauses too short to notice, and a full collection is rare.
+    gc.set_threshold(20_000, 50, 1000)
     # A stray print would corrupt the protocol.
     output, sys.stdout = sys.stdout, sys.stderr
     return serve(sys.stdin.fileno(), output.buffer)

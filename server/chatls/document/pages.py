@@ -12,6 +12,7 @@ from chatls.rules.sequence import State
 
 PAGE_SIZE = 64
 _line = attrgetter("line")
+_line_breaks = attrgetter("line_breaks")
 
 
 class Entry:
@@ -26,7 +27,7 @@ class Entry:
 
     def __init__(self, block: Block) -> None:
         self.block = block
-        self.height = sum([line.line_breaks for line in block.lines])
+        self.height = sum(map(_line_breaks, block.lines))
         self.findings: Sequence[Finding] = ()
         self.later: Sequence[Located] = ()
         """What the pass over utterances found on reaching it."""
@@ -72,6 +73,8 @@ class Pages:
         size = PAGE_SIZE if len(entries) > 2 * PAGE_SIZE else 2 * PAGE_SIZE
         old, new = self.pages[start:end], [Page(entries[at : at + size]) for at in range(0, len(entries), size)]
         self.pages[start:end] = new
+        for page in old:
+            page.entries = []  # Breaks the cycle with its entries, so that they are freed at once.
         is_same_shape = len(old) == len(new) == 1 and old[0].height == new[0].height
         line = self.pages[start - 1].line + self.pages[start - 1].height if start else 0
         for index, page in enumerate(new if is_same_shape else self.pages[start:], start):

@@ -5,6 +5,7 @@ from operator import attrgetter
 from typing import TypeAlias, cast
 
 from chatls.model.content import Content, build_content
+from chatls.model.memo import Memo
 from chatls.model.node import Node, derived
 from chatls.model.tokens import (
     Bullet,
@@ -35,6 +36,7 @@ class BaseLine(Node):
     ending: str
     kinds: tuple[str, ...]
     """The kind of each token."""
+    line_breaks: int
 
     def __init__(self, text: str, head: Head, tokens: tuple[Token, ...], ending: str) -> None:
         fields = self.__dict__
@@ -43,6 +45,7 @@ class BaseLine(Node):
         fields["tokens"] = tokens
         fields["ending"] = ending
         fields["kinds"] = tuple(map(_kind, tokens))
+        fields["line_breaks"] = text.count("\n") + (text.count("\r") - text.count("\r\n") if "\r" in text else 0)
 
     @property
     def body_start(self) -> int:
@@ -56,11 +59,6 @@ class BaseLine(Node):
     def body(self) -> str:
         return self.text[self.body_start : self.body_end]
 
-    @derived
-    def line_breaks(self) -> int:
-        text = self.text
-        return text.count("\n") + (text.count("\r") - text.count("\r\n") if "\r" in text else 0)
-
     @property
     def is_clean(self) -> bool:
         """Whether every token parsed."""
@@ -73,11 +71,13 @@ class BaseLine(Node):
         """The tokens that stand for a word or a value: no spaces, delimiters or bullets."""
         return [entry for entry in self.placed_tokens(offset) if entry[1].kind not in NOT_ITEMS]
 
-    @derived
+    @property
     def terminator(self) -> Terminator | None:
-        if "terminator" not in self.kinds:
-            return None
-        return cast(Terminator, self.tokens[~self.kinds[::-1].index("terminator")])
+        """The last one."""
+        for token in reversed(self.tokens):
+            if type(token) is Terminator:
+                return token
+        return None
 
 
 def header_name(written: str) -> tuple[str, str]:
@@ -161,17 +161,20 @@ def tier_format(written: str) -> str:
     return tier.format if tier else "text"
 
 
+_TIER_NAMES: Memo[str, tuple[str, str]] = Memo(lambda written: (tier_name(written), tier_format(written)), 1000)
+
+
 class DependentTier(BaseLine):
     """A line that starts with %."""
 
-    @derived
-    def name(self) -> str:
-        """`mor`. The Phon tiers always have their x: `xphosyl`."""
-        return tier_name(self.head.name)
+    name: str
+    """`mor`. The Phon tiers always have their x: `xphosyl`."""
+    format: str
+    """See `tier_format`."""
 
-    @derived
-    def format(self) -> str:
-        return tier_format(self.head.name)
+    def __init__(self, text: str, head: Head, tokens: tuple[Token, ...], ending: str) -> None:
+        BaseLine.__init__(self, text, head, tokens, ending)
+        self.__dict__["name"], self.__dict__["format"] = _TIER_NAMES[head.name]
 
 
 class StrayLine(BaseLine):

@@ -1,7 +1,9 @@
 """Runs the rules that look at one block."""
 
-from chatls.alignment import DOMAINS
-from chatls.model.lines import DependentTier, Header, Line, StrayLine
+from collections.abc import Hashable, Sequence
+
+from chatls.alignment import DOMAINS, expected_count, item_count, word_count
+from chatls.model.lines import DependentTier, Header, Line, MainTier, StrayLine
 from chatls.model.memo import Memo
 from chatls.model.transcript import Block, Utterance
 from chatls.model.vocabulary import ANALYSIS_OF
@@ -29,6 +31,7 @@ E404 = rule(
     good="hi .\n%com:\twaves",
 )
 
+_CACHE_LIMIT = 30_000
 # Mistakes that leave no doubt about how many items a line has.
 _HARMLESS = frozenset(
     """E202 E203 E220 E230 E241 E244 E245 E246 E247 E248 E249 E250 E252 E255 E256 E259 E305 E323 E356 E357 E360
@@ -58,17 +61,53 @@ def _duplicate(tier: DependentTier, offset: int, first: PlacedTier) -> Finding:
 
 class BlockChecker:
     def __init__(self, conventions: Conventions) -> None:
-        self._lines = Memo(LineChecker(conventions).check, 20_000)
-        self._trees: Memo[DependentTier, list[Finding]] = Memo(lambda tier: list(check_tree(tier)), 20_000)
+        self._check_line = LineChecker(conventions).check
+        self._flawed: dict[Line, list[Finding]] = {}
+        self._trees: Memo[DependentTier, list[Finding]] = Memo(lambda tier: list(check_tree(tier)), _CACHE_LIMIT)
+        self._shapes = Memo(self._shape, _CACHE_LIMIT)
+        self._shapes_known_good: set[tuple[Hashable, ...]] = set()
 
-    def check(self, block: Block) -> list[Finding]:
+    def _shape(self, line: Line) -> Hashable:
+        """All that the other lines of its block depend on, for the commonest lines that have no mistake; else None."""
+        if findings := self._check_line(line):
+            if len(self._flawed) > _CACHE_LIMIT:
+                self._flawed.clear()
+                self._shapes.clear()
+            self._flawed[line] = findings
+        elif isinstance(line, MainTier):
+            return expected_count(line, "mor"), line.terminator
+        elif isinstance(line, DependentTier):
+            if line.format == "mor":
+                return line.name, item_count(line), word_count(line), line.terminator
+            if line.format == "gra":
+                return None if self._trees[line] else (line.name, item_count(line))
+            if line.format in ("text", "wor"):
+                return line.name
+        return None
+
+    def _line_findings(self, line: Line) -> list[Finding] | None:
+        return self._flawed.get(line) if self._shapes[line] is None else None
+
+    def check(self, block: Block) -> Sequence[Finding]:
+        """Blocks whose lines have the same shapes get the same verdict, so most need no more than a look-up."""
+        shapes = tuple(map(self._shapes.__getitem__, block.lines))
+        if shapes in self._shapes_known_good:
+            return ()
+        findings = self._check_in_full(block)
+        if not findings and None not in shapes:
+            if len(self._shapes_known_good) > _CACHE_LIMIT:
+                self._shapes_known_good.clear()
+            self._shapes_known_good.add(shapes)
+        return findings
+
+    def _check_in_full(self, block: Block) -> list[Finding]:
         findings: list[Finding] = []
         tiers: dict[str, PlacedTier] = {}
         doubtful: set[Line] = set()
         is_trusted = True
         offset = 0
         for line in block.lines:
-            if own := self._lines[line]:
+            if own := self._line_findings(line):
                 findings += [found.shifted(offset) for found in own]
                 if not line.is_clean or any(not (found.older or found.code in _HARMLESS) for found in own):
                     doubtful.add(line)

@@ -49,7 +49,7 @@ def _failure(block: Block, error: Exception) -> Finding:
     )
 
 
-def check_block(checker: BlockChecker, block: Block) -> list[Finding]:
+def check_block(checker: BlockChecker, block: Block) -> Sequence[Finding]:
     try:
         return checker.check(block)
     except Exception as error:

@@ -5,6 +5,7 @@ After an edit the pass restarts at the edit, and stops once the state is what it
 
 import re
 from collections.abc import Iterable
+from operator import attrgetter
 from typing import NamedTuple
 
 from chatls.model.declarations import Declarations
@@ -29,6 +30,7 @@ _USUAL_ROLES = {
     "CHI": "Target_Child", "MOT": "Mother", "FAT": "Father", "BRO": "Brother", "SIS": "Sister", "INV": "Investigator",
     "EXP": "Investigator", "PAR": "Participant", "GRM": "Grandmother", "GRF": "Grandfather", "TEA": "Teacher",
 }  # fmt: skip
+_name = attrgetter("head.name")
 # Anything that could change the state: bullets, overlap brackets and scope markers.
 _EVENTFUL = re.compile("[\x15•⌈⌉⌊⌋]|&[{}]")
 
@@ -112,7 +114,7 @@ def advance(state: State, block: Block, setting: Setting) -> tuple[State, list[L
         if not is_slip:
             state = state._replace(undeclared=state.undeclared | {speaker})
     eventful = _EVENTFUL.search(main.text)
-    if eventful or (not state.timed and "wor" in [line.head.name for line in block.lines]):
+    if eventful or (not state.timed and "wor" in map(_name, block.lines)):
         state = _advance_timing(state, block, setting, own)
     if (eventful and not main.text.isascii()) or state.overlaps.just_overlapped:
         state = state._replace(overlaps=advance_overlaps(state.overlaps, block, found))

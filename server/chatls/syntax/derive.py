@@ -5,6 +5,7 @@ A PEG without recursion is a regular expression once every choice and repetition
 
 import re
 import unicodedata
+from collections.abc import Iterator
 from typing import Any
 
 from parsimonious import expressions
@@ -43,27 +44,56 @@ def kind_of(rule: str) -> str:
     return re.sub(r"(?<=[a-z])(?=[A-Z])", "_", rule).lower()
 
 
+Slots = list[tuple[str, str]]
+
+
+def _holds_token(expression: Any) -> bool:
+    if isinstance(expression, expressions.Lookahead):
+        return False
+    return is_token(expression.name) or any(map(_holds_token, getattr(expression, "members", ())))
+
+
+def _alternatives(expression: Any) -> Iterator[tuple[list[Any], Any, list[Any]]]:
+    """Each token that a `*_token` rule can match, in order, with the guards before and after it."""
+    if is_token(expression.name):
+        yield [], expression, []
+    elif isinstance(expression, expressions.OneOf):
+        for member in expression.members:
+            yield from _alternatives(member)
+    else:
+        members = list(expression.members)
+        (at,) = [index for index, member in enumerate(members) if _holds_token(member)]
+        for before, token, after in _alternatives(members[at]):
+            yield members[:at] + before, token, after + members[at + 1 :]
+
+
 class _Deriver:
     def __init__(self) -> None:
         self.plans: dict[str, Plan] = {}
 
-    def add(self, name: str, expression: Any, *, captures: bool, is_own_rule: bool = True) -> None:
-        if name not in self.plans:
-            slots: list[tuple[str, str]] = []
-            convert = self._body if is_own_rule else self._pattern
-            self.plans[name] = Plan(convert(expression, slots if captures else None, name), slots)
+    def add_plain(self, name: str, expression: Any) -> None:
+        self.plans[name] = Plan(self._body(expression, None, name), [])
 
-    def _pattern(self, expression: Any, slots: list[tuple[str, str]] | None, owner: str) -> str:
-        """With `slots`, each part, token and repetition of parts is captured and listed there."""
-        name = expression.name
-        if slots is None or not name[:1].isupper():
+    def add_choice(self, name: str, expression: Any) -> None:
+        """Each alternative is a pattern of its own, so that only those that a text needs are compiled."""
+        choices: Slots = []
+        for before, token, after in _alternatives(expression):
+            kind = kind_of(token.name)
+            slots: Slots = []
+            lead, trail = ("".join(self._body(guard, None, kind) for guard in guards) for guards in (before, after))
+            key = f"{name}.{kind}" if before or after else kind
+            self.plans[key] = Plan(lead + self._body(token, slots, kind) + trail, slots)
+            choices.append((kind, key))
+        self.plans[name] = Plan("", choices)
+
+    def _pattern(self, expression: Any, slots: Slots | None, owner: str) -> str:
+        """With `slots`, each part and each repetition of parts is captured, and listed there."""
+        if slots is None or not is_part(expression.name):
             return self._body(expression, slots, owner)
-        if is_token(name):
-            self.add(kind_of(name), expression, captures=True)
-        slots.append(("part" if is_part(name) else "token", kind_of(name)))
+        slots.append(("part", kind_of(expression.name)))
         return f"({self._body(expression, None, owner)})"
 
-    def _body(self, expression: Any, slots: list[tuple[str, str]] | None, owner: str) -> str:
+    def _body(self, expression: Any, slots: Slots | None, owner: str) -> str:
         if isinstance(expression, expressions.Literal):
             return re.escape(str(expression.literal))
         if isinstance(expression, expressions.Regex):
@@ -76,19 +106,20 @@ class _Deriver:
         members = [self._pattern(member, slots, owner) for member in expression.members]
         return f"(?>{'|'.join(members)})" if isinstance(expression, expressions.OneOf) else "".join(members)
 
-    def _repetition(self, expression: Any, slots: list[tuple[str, str]] | None, owner: str) -> str:
+    def _repetition(self, expression: Any, slots: Slots | None, owner: str) -> str:
         member = expression.members[0]
         bounds = f"{{{expression.min},{'' if expression.max == float('inf') else expression.max}}}"
         if slots is None or expression.max == 1:
             return f"(?>(?:{self._pattern(member, slots, owner)}){bounds})"
         # A group keeps only its last match, so capture the whole run and go over it again.
-        name = member.name or f"{owner}.{len(slots)}"
-        self.add(f"{name}*", member, captures=True, is_own_rule=False)
+        name = f"{member.name or f'{owner}.{len(slots)}'}*"
+        inner: Slots = []
+        once = self._pattern(member, inner, name)
         run = f"(?>(?:{self._pattern(member, None, owner)}){bounds})"
-        if not self.plans[f"{name}*"].slots:
-            del self.plans[f"{name}*"]
+        if not inner:
             return run
-        slots.append(("run", f"{name}*"))
+        self.plans[name] = Plan(once, inner)
+        slots.append(("run", name))
         return f"({run})"
 
 
@@ -97,7 +128,7 @@ def derive_plans() -> dict[str, Plan]:
     deriver = _Deriver()
     for name, expression in load_grammar().items():
         if name == "line" or name.endswith("_chunk"):
-            deriver.add(name, expression, captures=False)
+            deriver.add_plain(name, expression)
         elif name == "head" or (name.endswith("_token") and name != "bullet_token"):
-            deriver.add(name, expression, captures=True)
+            deriver.add_choice(name, expression)
     return deriver.plans

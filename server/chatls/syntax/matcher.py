@@ -1,6 +1,7 @@
 """Runs the grammar's derived regular expressions."""
 
 import re
+from functools import partial
 
 from chatls.model.memo import Memo
 from chatls.model.tokens import Part
@@ -17,6 +18,7 @@ def _load() -> dict[str, Plan]:
 
 
 _PLANS = _load()
+_new_part = partial(tuple.__new__, Part)  # Twice as quick as calling Part.
 PATTERNS: Memo[str, re.Pattern[str]] = Memo(lambda rule: re.compile(_PLANS[rule].pattern))
 
 
@@ -26,28 +28,25 @@ def compile_all() -> None:
         PATTERNS[rule]
 
 
-def _add_parts(rule: str, text: str, start: int, parts: list[Part]) -> int:
-    match = PATTERNS[rule].match(text, start)
-    assert match is not None
+def _add_parts(rule: str, match: re.Match[str], parts: list[Part]) -> None:
     slots = _PLANS[rule].slots
     for index, captured in enumerate(match.groups()):
         if captured:
             role, name = slots[index]
-            if role == "run":
-                at, end = match.span(index + 1)
-                while at < end:
-                    at = _add_parts(name, text, at, parts)
-            else:
-                parts.append(Part(name, captured))
-    return match.end()
+            if role == "part":
+                parts.append(_new_part((name, captured)))
+                continue
+            at, end = match.span(index + 1)
+            while at < end and (once := PATTERNS[name].match(match.string, at)):
+                _add_parts(name, once, parts)
+                at = once.end()
 
 
 def match_token(rule: str, text: str, start: int) -> tuple[str, str, tuple[Part, ...]]:
     """The kind, text and parts of the token that a choice of tokens matches at `start`."""
-    match = PATTERNS[rule].match(text, start)
-    assert match is not None and match.lastindex is not None
-    kind, matched = _PLANS[rule].slots[match.lastindex - 1][1], match[0]
-    parts: list[Part] = []
-    if _PLANS[kind].slots:
-        _add_parts(kind, text, start, parts)
-    return kind, matched, tuple(parts) or (Part(kind, matched),)
+    for kind, plan in _PLANS[rule].slots:
+        if match := PATTERNS[plan].match(text, start):
+            parts: list[Part] = []
+            _add_parts(plan, match, parts)
+            return kind, match[0], tuple(parts) or (Part(kind, match[0]),)
+    raise AssertionError(f"the grammar's rule {rule} has no catch-all")

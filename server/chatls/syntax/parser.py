@@ -131,7 +131,7 @@ def _read_line(text: str) -> Line:
     return build(text, head, parse_tokens(body, body_format), ending)
 
 
-_LINES = Memo(_read_line, 20_000)
+_LINES = Memo(_read_line)
 
 
 def parse_line(text: str) -> Line:

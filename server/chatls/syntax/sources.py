@@ -15,7 +15,10 @@ class Plan(NamedTuple):
 
     pattern: str
     slots: list[tuple[str, str]]
-    """`part` or `token` with its kind, or `run` with the plan that is repeated."""
+    """`part` with its kind, or `run` with the plan that is repeated.
+
+    A choice of tokens has no pattern. Its slots are each token's kind and plan, in the order to try them.
+    """
 
 
 def _read(name: str) -> str:
