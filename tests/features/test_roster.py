@@ -110,7 +110,7 @@ def test_refuses_what_is_not_chat(change, message):
 def test_refuses_to_remove_a_speaker_or_rename_a_stranger():
     doc = document(BODY)
     child, mother = people(doc.declarations)
-    with pytest.raises(RosterError, match="`MOT` speaks on line 8"):
+    with pytest.raises(RosterError, match="`MOT` takes part on line 8"):
         edited(doc, child)
     with pytest.raises(RosterError, match="`SIS` cannot be renamed"):
         edited(doc, (child, "SIS"), mother)

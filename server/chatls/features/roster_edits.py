@@ -14,6 +14,7 @@ from chatls.features.roster import (
     people,
     roster_line,
 )
+from chatls.features.speakers import speaker_ranges
 from chatls.model.declarations import entries, id_fields, id_values
 from chatls.model.lines import Header
 from chatls.model.transcript import Block, HeaderBlock
@@ -27,18 +28,6 @@ _OPENING = ("UTF8", "PID", "Color words", "Window", "Font", "Begin", "Languages"
 class _Change(NamedTuple):
     before: Person | None
     after: Person
-
-
-def all_mentions(document: Document) -> Iterator[tuple[str, Range]]:
-    for view in document.views():
-        for offset, line in view.block.placed_lines():
-            for at, token in [(offset, line.head), *line.placed_tokens(offset)]:
-                for start, part in token.placed_parts(at):
-                    if part.kind in ("speaker", "interposed_speaker"):
-                        yield part.text, view.range(start, start + len(part.text))
-            if isinstance(line, Header) and line.speaker:
-                start = line.head.text.rindex(line.speaker)
-                yield line.speaker, view.range(start, start + len(line.speaker))
 
 
 def _changes(document: Document, old: dict[str, Person], wanted: Sequence[tuple[Person, str | None]]) -> list[_Change]:
@@ -107,17 +96,16 @@ def _language_edits(document: Document, block: HeaderBlock, old: list[Person], c
 
 def _mention_edits(document: Document, new_codes: dict[str, str | None], done: set[Block]) -> Iterator[TextEdit]:
     """`new_codes` has None for someone who goes. `done` has the headers that are edited already."""
-    if all(code == new_code for code, new_code in new_codes.items()):
-        return
-    for code, span in all_mentions(document):
-        if new_codes.get(code, code) == code or document.view_at(span.start.line).block in done:
-            continue
-        if (new_code := new_codes[code]) is None:
-            raise RosterError(
-                f"{quote(code)} speaks on line {span.start.line + 1}, so cannot be removed. "
-                "Give their speech to someone else first."
-            )
-        yield TextEdit(span, new_code)
+    for code, new_code in new_codes.items():
+        for span in speaker_ranges(document, code) if new_code != code else ():
+            if document.view_at(span.start.line).block in done:
+                continue
+            if new_code is None:
+                raise RosterError(
+                    f"{quote(code)} takes part on line {span.start.line + 1}, so cannot be removed. "
+                    "Give that line to someone else first."
+                )
+            yield TextEdit(span, new_code)
 
 
 def roster_edits(document: Document, wanted: Sequence[tuple[Person, str | None]]) -> list[TextEdit]:

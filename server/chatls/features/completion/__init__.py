@@ -1,0 +1,40 @@
+"""What can be typed at the cursor. It reads the text before the cursor, which is seldom CHAT yet."""
+
+from typing import assert_never
+
+from chatls.document import Document, Position
+from chatls.features.completion.analyses import analyses, relations
+from chatls.features.completion.headers import header_values
+from chatls.features.completion.line_starts import line_starts
+from chatls.features.completion.main_tier import main_tier
+from chatls.features.completion.offers import Completions, Cursor, Kind, Offer, Suggestion, narrow
+from chatls.features.completion.symbols import symbols_by_name
+from chatls.model.lines import DependentTier, Header, MainTier, StrayLine
+
+__all__ = ["TRIGGERS", "Completions", "Kind", "Suggestion", "complete"]
+
+TRIGGERS = ("*", "%", "@", "[", "(", "+", "&", "=", ":", "|", "\\", " ", "\t")
+"""Characters after which an editor should ask by itself."""
+
+
+def _in_body(cursor: Cursor) -> Offer | None:
+    line = cursor.line
+    gap = line.head.part("gap")
+    if not gap or cursor.offset <= line.body_start - len(gap):
+        return None
+    if isinstance(line, MainTier):
+        return main_tier(cursor)
+    if isinstance(line, DependentTier):
+        return analyses(cursor, line) if line.format == "mor" else relations(cursor) if line.format == "gra" else None
+    if isinstance(line, Header):
+        return header_values(cursor, line)
+    if isinstance(line, StrayLine):
+        return None
+    assert_never(line)
+
+
+def complete(document: Document, position: Position, *, asked: bool = True) -> Completions | None:
+    """`asked` is false when the editor asks by itself, after one of TRIGGERS."""
+    cursor = Cursor(document, position, asked)
+    offer = symbols_by_name(cursor) or line_starts(cursor) or _in_body(cursor)
+    return narrow(offer, position) if offer else None

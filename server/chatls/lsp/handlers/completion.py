@@ -1,0 +1,54 @@
+"""Completion."""
+
+import re
+
+from lsprotocol import types
+
+from chatls.features.completion import TRIGGERS, Kind, Suggestion, complete
+from chatls.lsp.open_file import OpenFile
+from chatls.lsp.server import ChatServer
+
+_KINDS: dict[Kind, types.CompletionItemKind] = {
+    "speaker": types.CompletionItemKind.Variable,
+    "name": types.CompletionItemKind.Keyword,
+    "value": types.CompletionItemKind.Value,
+    "symbol": types.CompletionItemKind.Text,
+    "analysis": types.CompletionItemKind.Reference,
+    "template": types.CompletionItemKind.Snippet,
+}
+
+
+def _escape(text: str) -> str:
+    return re.sub(r"[$}\\]", r"\\\g<0>", text)
+
+
+def _item(suggestion: Suggestion, rank: int, span: types.Range, *, snippets: bool) -> types.CompletionItem:
+    text = suggestion.text + suggestion.closing
+    # Neovim cuts plain text at its first blank, but inserts a snippet whole.
+    is_snippet = snippets and re.search(r"\s", text) is not None
+    if is_snippet:
+        text = f"{_escape(suggestion.text)}$0{_escape(suggestion.closing)}"
+    return types.CompletionItem(
+        label=suggestion.shown,
+        kind=_KINDS[suggestion.kind],
+        detail=suggestion.name,
+        documentation=suggestion.meaning,
+        sort_text=f"{rank:03}",
+        filter_text=suggestion.keys[0].partition("\n")[0].strip(),
+        insert_text_format=types.InsertTextFormat.Snippet if is_snippet else None,
+        text_edit=types.TextEdit(span, text),
+    )
+
+
+def register(server: ChatServer) -> None:
+    @server.on_file(types.TEXT_DOCUMENT_COMPLETION, types.CompletionOptions(trigger_characters=TRIGGERS))
+    def completion(file: OpenFile, params: types.CompletionParams) -> types.CompletionList | None:
+        asked = params.context is None or params.context.trigger_kind == types.CompletionTriggerKind.Invoked
+        found = complete(file.document, file.position(params.position), asked=asked)
+        if found is None:
+            return None
+        snippets = bool(server.supports("text_document.completion.completion_item.snippet_support"))
+        span = file.lsp_range(found.range)
+        items = [_item(suggestion, rank, span, snippets=snippets) for rank, suggestion in enumerate(found.suggestions)]
+        # What is typed next can change what is on offer, not only narrow it: `&` and then `&=`.
+        return types.CompletionList(is_incomplete=True, items=items)
