@@ -1,0 +1,24 @@
+"""Formatting: of a document, of a range, and while typing."""
+
+from lsprotocol import types
+
+from chatls.features.formatting import ON_TYPE_TRIGGERS, format_edits, on_type_edits
+from chatls.lsp.open_file import OpenFile
+from chatls.lsp.server import ChatServer
+
+
+def register(server: ChatServer) -> None:
+    # The editor's options are passed over: CHAT needs real tabs, whatever `insertSpaces` says.
+    @server.on_file(types.TEXT_DOCUMENT_FORMATTING)
+    def format_document(file: OpenFile, _params: types.DocumentFormattingParams) -> list[types.TextEdit]:
+        return file.lsp_edits(format_edits(file.document))
+
+    @server.on_file(types.TEXT_DOCUMENT_RANGE_FORMATTING)
+    def format_range(file: OpenFile, params: types.DocumentRangeFormattingParams) -> list[types.TextEdit]:
+        return file.lsp_edits(format_edits(file.document, file.range(params.range)))
+
+    triggers = types.DocumentOnTypeFormattingOptions(ON_TYPE_TRIGGERS[0], ON_TYPE_TRIGGERS[1:])
+
+    @server.on_file(types.TEXT_DOCUMENT_ON_TYPE_FORMATTING, triggers)
+    def format_on_type(file: OpenFile, params: types.DocumentOnTypeFormattingParams) -> list[types.TextEdit]:
+        return file.lsp_edits(on_type_edits(file.document, file.position(params.position)))
