@@ -46,7 +46,7 @@ def register(server: ChatServer) -> None:
 
     @command("chatls.recording")
     def recording(arguments: Arguments) -> object:
-        file, folder = arguments.file, arguments.optional("mediaFolder", str)
+        file, folder = arguments.file, arguments.optional("mediaFolder", str) or server.configuration.media_folder
         location, is_remote, is_video = find_recording(file.document, file.path, folder and (path_of(folder) or folder))
         return {"uri": location if is_remote else from_fs_path(location), "remote": is_remote, "video": is_video}
 

@@ -1,0 +1,230 @@
+;;; chatls.el --- Edit CHAT transcripts with the chatls server  -*- lexical-binding: t; coding: utf-8 -*-
+
+;; Version: 0.1.0
+;; Package-Requires: ((emacs "28.1"))
+;; Keywords: languages
+;; SPDX-License-Identifier: MIT
+
+;;; Commentary:
+
+;; A major mode for CHAT, the transcript format of TalkBank and CHILDES.
+;; Start the server with `eglot' or `lsp'.
+
+;;; Code:
+
+(require 'chatls-symbols)
+(require 'seq)
+(require 'subr-x)
+(require 'url-util)
+
+(defgroup chatls nil
+  "Editing CHAT transcripts."
+  :group 'text)
+
+(defcustom chatls-server-command '("chatls" "serve")
+  "The program that runs the server, and its arguments."
+  :type '(repeat string)
+  :risky t)
+
+(defcustom chatls-media-folder nil
+  "One more folder to search for recordings.
+A relative one starts at the transcript's folder."
+  :type '(choice (const nil) directory))
+
+(defcustom chatls-player-program nil
+  "The mpv or ffplay that plays utterances; if nil, whichever is installed."
+  :type '(choice (const nil) string)
+  :risky t)
+
+;;;; Highlighting
+
+(defun chatls--any (class)
+  "A regexp for any symbol of CLASS."
+  (regexp-opt (alist-get class chatls-symbols)))
+
+(defun chatls--in-main-tier-p (position)
+  "Whether POSITION is on a main tier, or on a line that continues one."
+  (save-excursion
+    (goto-char position)
+    (forward-line 0)
+    (while (and (eq (char-after) ?\t) (not (bobp)))
+      (forward-line -1))
+    (eq (char-after) ?*)))
+
+(defun chatls--on-main-tier (regexp)
+  "A font-lock matcher for REGEXP on main tiers only."
+  (lambda (limit)
+    (let (found)
+      (while (and (setq found (re-search-forward regexp limit t))
+                  (not (chatls--in-main-tier-p (match-beginning 0)))))
+      found)))
+
+(defconst chatls-font-lock-keywords
+  `(("^\\*[^:\t\n]*:?" 0 'font-lock-function-name-face)
+    ("^\\(@[^:\t\n]*:?\\)\\([^\x15\n]*\\)" (1 'font-lock-keyword-face) (2 'font-lock-string-face))
+    ("^%[^:\t\n]*:?" 0 'font-lock-keyword-face)
+    ("\x15[^\x15\n]*\x15" 0 'shadow)
+    ,@(mapcar
+       (pcase-lambda (`(,regexp ,group ,face))
+         (list (chatls--on-main-tier regexp) group `',face))
+       ;; Of two matches at one place, the earlier one here wins.
+       `(("\\[[^][\n]*\\]" 0 font-lock-preprocessor-face)
+         (,(concat (chatls--any 'pause) "\\|([0-9:]+\\.[0-9]*)") 0 font-lock-constant-face)
+         (,(chatls--any 'terminator) 0 font-lock-keyword-face)
+         (,(concat "[ \t<“]\\(" (chatls--any 'untranscribed) "\\)\\>") 1 font-lock-comment-face)
+         (,(concat "[ \t<“]\\(" (chatls--any 'prefix) "\\)") 1 font-lock-preprocessor-face)
+         (,(concat (chatls--any 'suffix) "\\(?::[[:alnum:]+&]+\\)?") 0 font-lock-type-face)
+         (,(chatls--any 'ca) 0 font-lock-variable-name-face)
+         (,(concat (chatls--any 'marker) "\\|)") 0 font-lock-builtin-face))))
+  "Highlighting for `chatls-mode'.")
+
+;;;; The server
+
+(defvar eglot-server-programs)
+(defvar lsp-document-sync-method)
+(defvar lsp-language-id-configuration)
+(declare-function eglot-current-server "ext:eglot")
+(declare-function eglot--TextDocumentIdentifier "ext:eglot")
+(declare-function eglot--signal-textDocument/didChange "ext:eglot")
+(declare-function jsonrpc-request "jsonrpc")
+(declare-function lsp--buffer-uri "ext:lsp-mode")
+(declare-function lsp-register-client "ext:lsp-mode")
+(declare-function lsp-request "ext:lsp-mode")
+(declare-function lsp-stdio-connection "ext:lsp-mode")
+(declare-function make-lsp-client "ext:lsp-mode")
+
+(with-eval-after-load 'eglot
+  (add-to-list 'eglot-server-programs
+               (cons '(chatls-mode :language-id "chat") (lambda (&rest _) chatls-server-command))))
+
+(with-eval-after-load 'lsp-mode
+  (add-to-list 'lsp-language-id-configuration '(chatls-mode . "chat"))
+  (lsp-register-client
+   (make-lsp-client :new-connection (lsp-stdio-connection (lambda () chatls-server-command))
+                    :major-modes '(chatls-mode)
+                    :server-id 'chatls)))
+
+(defun chatls--command (name &rest argument)
+  "Run the server's command NAME on this buffer, with the plist ARGUMENT."
+  (let ((params (lambda (uri) (list :command name :arguments (vector `(:uri ,uri ,@argument))))))
+    (cond
+     ((and (featurep 'eglot) (eglot-current-server))
+      (eglot--signal-textDocument/didChange)
+      (condition-case refusal
+          (jsonrpc-request (eglot-current-server) :workspace/executeCommand
+                           (funcall params (plist-get (eglot--TextDocumentIdentifier) :uri))
+                           :timeout 120)
+        (jsonrpc-error (user-error "%s" (alist-get 'jsonrpc-error-message (cdr refusal))))))
+     ((bound-and-true-p lsp-mode)
+      (lsp-request "workspace/executeCommand" (funcall params (lsp--buffer-uri))))
+     (t (user-error "Start the server first, with M-x eglot or M-x lsp")))))
+
+(defun chatls--get (object key)
+  "The value of the keyword KEY in a JSON OBJECT from either client; nil for false."
+  (let ((value (if (hash-table-p object)
+                   (gethash (substring (symbol-name key) 1) object)
+                 (plist-get object key))))
+    (unless (eq value :json-false) value)))
+
+;;;; Export
+
+(defun chatls-export (format file)
+  "Write the transcript to FILE in FORMAT, which is \"xml\" or \"json\"."
+  (interactive
+   (let* ((format (completing-read "Export as: " '("xml" "json") nil t nil nil "xml"))
+          (name (concat (file-name-base (or buffer-file-name (buffer-name))) "." format))
+          (file (read-file-name "Write to: " nil nil nil name)))
+     (when (and (file-exists-p file) (not (y-or-n-p (format "Replace %s? " file))))
+       (user-error "Nothing was exported"))
+     (list format file)))
+  (let ((result (chatls--command (concat "chatls.export" (capitalize format)) :output (expand-file-name file))))
+    (message "Wrote %s" (string-join (cons file (append (chatls--get result :notes) nil)) "\n"))))
+
+;;;; Playing
+
+(defvar chatls--player nil "The process that is playing.")
+(defvar chatls--allowed-addresses nil "The remote recordings that the user has agreed to fetch.")
+
+(defun chatls--source (recording)
+  "The file or address of RECORDING.  Asks before giving an address."
+  (let ((uri (chatls--get recording :uri)))
+    (cond
+     ((not (chatls--get recording :remote))
+      (let ((path (decode-coding-string (url-unhex-string (string-remove-prefix "file://" uri)) 'utf-8)))
+        (cond ((not (eq system-type 'windows-nt)) path)
+              ((string-prefix-p "/" path) (substring path 1))
+              (t (concat "//" path)))))
+     ((or (member uri chatls--allowed-addresses) (y-or-n-p (format "The recording is at %s.  Fetch it? " uri)))
+      (add-to-list 'chatls--allowed-addresses uri)
+      uri)
+     (t (user-error "The recording was not fetched")))))
+
+(defun chatls--player-arguments (program recording start end)
+  "What makes PROGRAM play RECORDING from START to END, in milliseconds."
+  (let ((source (chatls--source recording))
+        (video (chatls--get recording :video))
+        (seconds (lambda (time) (format "%.3f" (/ time 1000.0)))))
+    ;; Both players would follow a playlist that poses as a recording onto the network, so they are told not to.
+    (if (string-match-p "ffplay" (file-name-nondirectory program))
+        `("-loglevel" "error" "-autoexit" ,@(unless video '("-nodisp"))
+          "-protocol_whitelist" ,(if (chatls--get recording :remote) "http,https,tcp,tls" "file")
+          "-ss" ,(funcall seconds start) "-t" ,(funcall seconds (- end start)) "-i" ,source)
+      `("--msg-level=all=error" "--access-references=no" "--keep-open=no" ,(if video "--vid=auto" "--vid=no")
+        ,(concat "--start=" (funcall seconds start)) ,(concat "--end=" (funcall seconds end)) "--" ,source))))
+
+(defun chatls-stop ()
+  "Stop playing."
+  (interactive)
+  (when (process-live-p chatls--player)
+    (delete-process chatls--player)))
+
+(defun chatls-play ()
+  "Play the utterance at point."
+  (interactive)
+  (let* ((programs (if chatls-player-program (list chatls-player-program) '("mpv" "ffplay")))
+         (program (or (seq-some #'executable-find programs)
+                      (user-error "To play utterances, install %s" (string-join programs " or "))))
+         (span (chatls--command "chatls.utteranceSpan"
+                                :position (list :line (1- (line-number-at-pos nil t)) :character 0)))
+         (recording (chatls--command "chatls.recording" :mediaFolder (or chatls-media-folder "")))
+         (arguments (chatls--player-arguments program recording (chatls--get span :start) (chatls--get span :end))))
+    (chatls-stop)
+    (setq chatls--player
+          (make-process :name "chatls-player" :command (cons program arguments)
+                        :connection-type 'pipe :noquery t :sentinel #'ignore
+                        ;; The players are told to speak only of errors.
+                        :filter (lambda (_ said) (message "%s: %s" program (string-trim said)))))))
+
+;;;; The mode
+
+(defvar chatls-mode-map
+  (let ((map (make-sparse-keymap)))
+    (define-key map (kbd "TAB") #'self-insert-command)
+    (define-key map (kbd "C-c C-e") #'chatls-export)
+    (define-key map (kbd "C-c C-p") #'chatls-play)
+    (define-key map (kbd "C-c C-k") #'chatls-stop)
+    map))
+
+;;;###autoload
+(define-derived-mode chatls-mode text-mode "CHAT"
+  "Major mode for CHAT transcripts."
+  (setq-local font-lock-defaults '(chatls-font-lock-keywords t)
+              ;; CHAT needs real tabs, and an indented line continues the one above.
+              indent-tabs-mode t
+              tab-width 8
+              fill-prefix "\t"
+              word-wrap t
+              wrap-prefix "\t"
+              buffer-display-table (make-display-table))
+  ;; lsp-mode miscounts columns after characters such as 𠮷, so it must send whole texts, not edits.
+  (setq-local lsp-document-sync-method 1)
+  (electric-indent-local-mode -1)
+  (aset buffer-display-table ?\x15 [?•]))
+
+;;;###autoload
+(progn
+  (add-to-list 'auto-mode-alist '("\\.cha\\'" . chatls-mode))
+  (modify-coding-system-alist 'file "\\.cha\\'" 'prefer-utf-8))
+
+(provide 'chatls)
+;;; chatls.el ends here

@@ -1,0 +1,5 @@
+return {
+  cmd = { "chatls", "serve" },
+  filetypes = { "chat" },
+  root_markers = { "chatls.toml", ".git" },
+}

@@ -1,0 +1,137 @@
+-- Run by tests/editors/test_neovim.py, in a copy of clients/fixtures.
+local messages = {}
+vim.notify = function(message)
+  table.insert(messages, message)
+end
+
+local function wait_for(what, condition)
+  assert(vim.wait(60000, condition, 10), ("no %s; messages: %s"):format(what, vim.inspect(messages)))
+end
+
+local function wait_for_message(text)
+  wait_for(text, function()
+    return (messages[#messages] or ""):find(text, 1, true) ~= nil
+  end)
+end
+
+local function same(actual, expected)
+  assert(vim.deep_equal(actual, expected), ("%s is not %s"):format(vim.inspect(actual), vim.inspect(expected)))
+end
+
+local function go_to(text)
+  assert(vim.fn.search([[\V]] .. text, "cw") > 0, text)
+end
+
+local function type_keys(keys)
+  vim.api.nvim_feedkeys(vim.keycode(keys), "tx", false)
+end
+
+local function played()
+  wait_for("player", function()
+    return vim.uv.fs_stat("played") ~= nil
+  end)
+  local arguments = table.concat(vim.fn.readfile("played"), "|")
+  os.remove("played")
+  return arguments
+end
+
+local scenarios = {}
+
+function scenarios.buffer()
+  same({ vim.bo.filetype, vim.bo.expandtab, vim.wo.conceallevel }, { "chat", false, 2 })
+  local samples =
+    { MainName = "*CHI", Ca = "↑", Suffix = "@c", Prefix = "&-", Terminator = "+...", Pause = "(.)", Code = "[/]" }
+  for group, text in pairs(samples) do
+    go_to(text)
+    same(vim.fn.synIDattr(vim.fn.synID(vim.fn.line("."), vim.fn.col("."), 1), "name"), "chat" .. group)
+  end
+  go_to("1500_2750")
+  same(vim.list_slice(vim.fn.synconcealed(vim.fn.line("."), vim.fn.col(".")), 1, 2), { 1, "•" })
+  vim.cmd("set filetype=text")
+  same(vim.fn.exists(":ChatPlay"), 0)
+end
+
+function scenarios.diagnostics()
+  go_to("cookie")
+  local line, column = vim.fn.line(".") - 1, vim.fn.col(".") - 1
+  type_keys("i[:: cat] <Esc>")
+  wait_for("diagnostic", function()
+    return #vim.diagnostic.get(0) > 0
+  end)
+  local found = vim.diagnostic.get(0)[1]
+  same({ found.lnum, found.col, found.end_col, found.source }, { line, column, column + 8, "chatls" })
+  type_keys("u")
+  wait_for("clearing", function()
+    return #vim.diagnostic.get(0) == 0
+  end)
+end
+
+function scenarios.hover()
+  go_to("[/]")
+  type_keys("K")
+  wait_for("hover window", function()
+    return vim.b.lsp_floating_preview ~= nil
+  end)
+  local shown = table.concat(vim.api.nvim_buf_get_lines(vim.fn.winbufnr(vim.b.lsp_floating_preview), 0, -1, false))
+  assert(shown:lower():find("repe"), shown)
+end
+
+function scenarios.export()
+  go_to("cookie")
+  type_keys("cwbiscuit<Esc>")
+  vim.cmd("ChatExport xml")
+  wait_for_message("Wrote")
+  assert(table.concat(vim.fn.readfile("snack.xml")):find("<w>biscuit</w>"))
+  vim.cmd("ChatExport xml")
+  wait_for_message("exists")
+  vim.cmd([[ChatExport json my\ copy.json]])
+  wait_for_message("my copy.json")
+  assert(next(vim.json.decode(table.concat(vim.fn.readfile("my copy.json")))))
+end
+
+function scenarios.play()
+  go_to("*MOT")
+  vim.cmd("ChatPlay")
+  wait_for_message("no recording named snack")
+  vim.fn.mkdir("tapes")
+  vim.fn.writefile({}, "tapes/snack.wav")
+  local recording = vim.fn.fnamemodify("tapes/snack.wav", ":p")
+  vim.cmd("ChatPlay")
+  assert(vim.endswith(played(), "--start=1.500|--end=2.750|--|" .. recording))
+  vim.lsp.get_clients()[1].settings = { chatls = { player = { program = "ffplay" } } }
+  vim.cmd("ChatPlay")
+  assert(vim.endswith(played(), "file|-ss|1.500|-t|1.250|-i|" .. recording))
+end
+
+function scenarios.remote()
+  vim.cmd([[%s#^@Media:\t\zssnack#"https://media.invalid/a.mp3"#]])
+  local asked = 0
+  vim.fn.confirm = function()
+    asked = asked + 1
+    return asked == 1 and 2 or 1
+  end
+  go_to("*CHI")
+  vim.cmd("ChatPlay")
+  wait_for("question", function()
+    return asked == 1
+  end)
+  assert(not vim.wait(300, function()
+    return vim.uv.fs_stat("played") ~= nil
+  end))
+  vim.cmd("ChatPlay")
+  assert(vim.endswith(played(), "|https://media.invalid/a.mp3"))
+  same(asked, 2)
+end
+
+function scenarios.health()
+  vim.cmd("checkhealth chatls")
+  local report = table.concat(vim.api.nvim_buf_get_lines(0, 0, -1, false), "\n")
+  assert(report:find("OK chatls %d") and report:find("played by") and not report:find("ERROR"), report)
+end
+
+vim.lsp.config("chatls", { settings = { chatls = { mediaFolder = "tapes" } } })
+vim.cmd("edit snack.cha")
+wait_for("server", function()
+  return #vim.lsp.get_clients({ bufnr = 0, name = "chatls" }) == 1
+end)
+scenarios[arg[1]]()
