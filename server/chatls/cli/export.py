@@ -118,9 +118,9 @@ def _without_clashes(options: _Options, inputs: list[Input]) -> list[Input]:
 
 
 def _report(outcome: _Outcome) -> None:
-    for line, column, code, message in outcome.problems:
-        label = f"error[{code}]" if code else "error"
-        print(printable(f"{outcome.path}:{line}:{column}: {label} {message}"), file=sys.stderr)
+    for problem in outcome.problems:
+        label = f"error[{problem.code}]" if problem.code else "error"
+        print(printable(f"{outcome.path}:{problem.line}:{problem.column}: {label} {problem.message}"), file=sys.stderr)
     if outcome.output and sys.stdout.isatty():
         for text in outcome.output.decode().removesuffix("\n").split("\n"):
             print(printable(text.removesuffix("\r")))

@@ -1,12 +1,13 @@
 """Why an export was refused."""
 
 from collections.abc import Iterable
-from typing import NamedTuple
+from dataclasses import dataclass
 
 _SHOWN = 5
 
 
-class Problem(NamedTuple):
+@dataclass(frozen=True)
+class Problem:
     """One obstacle to an export. Lines and columns count from 1, columns in code points."""
 
     line: int

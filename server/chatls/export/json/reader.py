@@ -1,7 +1,7 @@
 """JSON back to CHAT. The text is rebuilt from the nodes, and derived keys are not read."""
 
 import json
-from typing import TypeVar, cast
+from typing import TypeVar
 
 from chatls.export.errors import ReadError
 from chatls.export.json.shapes import BRACKETS, FORMAT, VERSION
@@ -37,7 +37,7 @@ class _Object:
     def choice(self, key: str, *choices: Name) -> Name:
         if (value := self.get(key, str)) not in choices:
             raise ReadError(f"`{self._path}{key}` must be {listed(choices)}.")
-        return cast(Name, value)
+        return value
 
     def child(self, key: str) -> "_Object | None":
         return _Object(self._values[key], f"{self._path}{key}.") if key in self._values else None

@@ -6,6 +6,12 @@ from chatls.model.symbols import SYMBOLS, find_symbol
 from chatls.model.tokens import Annotation
 from chatls.rules.finding import quote
 
+_ADVICE = {
+    "[x": "Write each repetition, with `[/]` after all but the last.",
+    '["]': "Put the quoted words between `“` and `”`.",
+}
+_TIER_ADVICE = "Put it on a tier of its own, or in a comment: `[% text]`."
+
 
 def marker(code: Annotation) -> str | None:
     """The element for a code that a whole utterance can also have."""
@@ -25,4 +31,4 @@ def annotation(code: Annotation) -> str:
             return element("overlap", "", {"type": SYMBOLS["code"][code.opener].xml, "index": code.content or None})
         case "[#":
             return element("duration", seconds(code.content))
-    raise CannotHoldError(f"the older code {quote(code.text)}", "`chatls fix --unsafe` rewrites it.")
+    raise CannotHoldError(f"the older code {quote(code.text)}", _ADVICE.get(code.opener, _TIER_ADVICE))

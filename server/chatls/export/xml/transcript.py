@@ -66,7 +66,7 @@ def write_xml(document: Document, *, omit_phonetic: bool) -> tuple[str, list[str
         except CannotHoldError as error:
             problems.append(_problem(document.view(block), context.offset, str(error)))
     if problems:
-        raise ExportError(sorted(problems, key=lambda problem: problem[:2]))
+        raise ExportError(sorted(problems, key=lambda problem: (problem.line, problem.column)))
     try:
         opening = headers.opening()
     except CannotHoldError as error:

@@ -1,0 +1,20 @@
+"""The Python API. Import its names from `chatls`. It shows nothing of the model, which is free to change."""
+
+from chatls.api.transcript import Transcript as Transcript
+from chatls.api.transcript import from_json as from_json
+from chatls.api.transcript import parse as parse
+from chatls.api.transcript import read as read
+from chatls.api.utterance import Utterance as Utterance
+from chatls.api.values import Dependency as Dependency
+from chatls.api.values import Diagnostic as Diagnostic
+from chatls.api.values import Header as Header
+from chatls.api.values import Item as Item
+from chatls.api.values import Morpheme as Morpheme
+from chatls.api.values import Overlap as Overlap
+from chatls.api.values import Pair as Pair
+from chatls.api.values import Participant as Participant
+from chatls.api.values import Word as Word
+from chatls.api.words import parse_word as parse_word
+from chatls.export.errors import ExportError as ExportError
+from chatls.export.errors import Problem as Problem
+from chatls.export.errors import ReadError as ReadError
