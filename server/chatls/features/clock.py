@@ -9,7 +9,11 @@ def clock_time(milliseconds: int) -> str:
     return f"{hours}:{minutes:02}:{seconds}" if hours else f"{minutes}:{seconds}"
 
 
+def duration(start: int, end: int) -> str:
+    """`1.5 s`"""
+    return f"{(end - start) / 1000:.3f}".rstrip("0").rstrip(".") + " s" if end >= start else "ends before it starts"
+
+
 def stretch(start: int, end: int) -> str:
     """`0:01.200–0:02.700 (1.5 s)`"""
-    seconds = f"{(end - start) / 1000:.3f}".rstrip("0").rstrip(".")
-    return f"{clock_time(start)}–{clock_time(end)} ({f'{seconds} s' if end >= start else 'ends before it starts'})"
+    return f"{clock_time(start)}–{clock_time(end)} ({duration(start, end)})"

@@ -50,8 +50,8 @@ def _token_at(line: Line, offset: int) -> tuple[int, Token] | None:
         if offset < start + token.width:
             inner = token.placed_tokens(start) if isinstance(token, Replacement) else ()
             for at, word in inner:
-                if at <= offset < at + word.width and not isinstance(word, Space):
-                    return at, word
+                if at <= offset < at + word.width and (at == offset or not isinstance(word, Space)):
+                    return None if isinstance(word, Space) else (at, word)
             return None if isinstance(token, Space) else (start, token)
     return None
 

@@ -84,7 +84,7 @@ def _on_tier(cursor: Cursor, partners: Partners | None, declarations: Declaratio
     if isinstance(token, MorItem):
         return [describe_analyses(token)]
     if isinstance(token, Relation):
-        return [[describe_relation(token, cursor.line.head.name if cursor.line.head.name.isalpha() else "gra")]]
+        return [[describe_relation(token, cursor.line.head.name)]]
     return [own]
 
 

@@ -40,8 +40,10 @@ def speaker_row(code: str, declarations: Declarations) -> Row:
 
 def _marker(kind: str, text: str) -> Paragraph:
     match kind:
-        case "prefix" | "omission" | "stress" | "ca_element" | "ca_delimiter" | "underline":
-            return _symbol(text, text, "prefix", kind if kind != "omission" else "prefix")
+        case "prefix" | "omission":
+            return _symbol(text, text, "prefix")
+        case "stress" | "ca_element" | "ca_delimiter" | "underline":
+            return _symbol(text, text, kind)
         case "lengthening" | "syllable_pause" | "compound" | "clitic" | "pos_tag":
             return _symbol(text, text[0], "word_marker")
         case "shortened":
@@ -99,8 +101,10 @@ def _code(code: tokens.Code) -> Paragraph:
 def _bullet(bullet: tokens.Bullet, declarations: Declarations) -> Paragraph:
     older_name = bullet.part("media_name")
     name = older_name.split('"')[1] if older_name else declarations.media.name if declarations.media else ""
-    rows: Paragraph = [[Strong("bullet"), f": {stretch(*bullet.times)}", *([" of ", Quoted(name)] if name else [])]]
-    return [*rows, ["Continuous playback skips what follows it."]] if bullet.part("skip") else rows
+    row: Row = [Strong("bullet"), f": {stretch(*bullet.times)}"]
+    if name:
+        row += [" of ", Quoted(name)]
+    return [row, ["Older notation: continuous playback skips ahead here."]] if bullet.part("skip") else [row]
 
 
 def describe_token(token: MainToken, declarations: Declarations) -> Paragraph:

@@ -7,7 +7,7 @@ from chatls.features.clock import stretch
 from chatls.features.cursor import Span
 from chatls.features.glossary import part_of_speech_meaning, relation_meaning
 from chatls.features.markup import Paragraph, Quoted, Row, Strong, joined
-from chatls.features.partners import RELATIONS_OF, Link, Partners, head_of
+from chatls.features.partners import RELATIONS_OF, Link, Partners, head_of, is_root
 from chatls.model.morphology import MorItem, MorWord, Relation
 from chatls.model.tokens import Bullet
 
@@ -43,7 +43,7 @@ def describe_relation(relation: Relation, tier: str, head: Row | None = None) ->
     row: Row = [Strong(f"%{tier}"), " ", Quoted(relation.text)]
     if meaning := relation_meaning(relation.name):
         row.append(f": {meaning}")
-    if relation.head in (0, relation.index):
+    if is_root(relation):
         return row
     return [*row, ", depends on ", *(head or [f"word {relation.head}"])]
 

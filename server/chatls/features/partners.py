@@ -7,12 +7,13 @@ from chatls.alignment import DOMAINS, Alignment, Dependency, align, dependencies
 from chatls.features.cursor import Span, span_at
 from chatls.model.content import ReplacedWord
 from chatls.model.lines import BaseLine, DependentTier
+from chatls.model.morphology import Relation
 from chatls.model.node import derived
 from chatls.model.transcript import Utterance
 from chatls.model.vocabulary import ANALYSIS_OF
 from chatls.model.walk import walk_content
 
-_PHON_SOURCES = {"xmodsyl": ("mod",), "xphosyl": ("pho",), "xphoaln": ("pho", "mod"), "xphoint": ("pho",)}
+PHON_SOURCES = {"xmodsyl": ("mod",), "xphosyl": ("pho",), "xphoaln": ("pho", "mod"), "xphoint": ("pho",)}
 RELATIONS_OF = {analysis: relations for relations, analysis in ANALYSIS_OF.items()}
 
 
@@ -39,7 +40,7 @@ def _terminator(line: BaseLine, offset: int) -> Span | None:
     return ends[-1] if ends else None
 
 
-def _phon_items(tier: DependentTier, offset: int) -> list[Span]:
+def phon_items(tier: DependentTier, offset: int) -> list[Span]:
     if tier.format != "intervals":
         return [span_at(at, token.text) for at, token in tier.placed_items(offset)]
     words: list[list[Span]] = [[]]
@@ -61,10 +62,15 @@ def relation_span(dependency: Dependency) -> Span | None:
     return span_at(dependency.relation_offset, dependency.relation.text) if dependency.relation else None
 
 
+def is_root(relation: Relation) -> bool:
+    """Besides head 0, corpora give the root itself as its head, or some other word."""
+    return relation.head in (0, relation.index) or relation.name in ("ROOT", "INCROOT")
+
+
 def head_of(dependency: Dependency, numbered: list[Dependency]) -> Dependency | None:
-    """None for the root, which has head 0 or itself, and for a head that does not exist."""
+    """None for the root, and for a head that does not exist."""
     relation = dependency.relation
-    if relation is None or relation.head == relation.index or not 0 < relation.head <= len(numbered):
+    if relation is None or is_root(relation) or relation.head > len(numbered):
         return None
     return numbered[relation.head - 1]
 
@@ -84,7 +90,7 @@ class Partners:
     def links(self) -> list[Link]:
         """For every tier but %gra and its kin, whose relations are reached through `numbered`."""
         links = [link for alignment in align(self.utterance).values() for link in self._aligned(alignment)]
-        return links + [link for name in self.tiers if name in _PHON_SOURCES for link in self._phon(name, links)]
+        return links + [link for name in self.tiers if name in PHON_SOURCES for link in self._phon(name, links)]
 
     @derived
     def replacements(self) -> list[Sides]:
@@ -104,8 +110,8 @@ class Partners:
 
     def _phon(self, name: str, links: list[Link]) -> list[Link]:
         offset, tier = self.tiers[name]
-        items = _phon_items(tier, offset)
-        for source in _PHON_SOURCES[name]:
+        items = phon_items(tier, offset)
+        for source in PHON_SOURCES[name]:
             words = [link for link in links if link.tier == source and link.item]
             if tier.is_clean and len(words) == len(items):
                 return [word._replace(tier=name, item=item) for word, item in zip(words, items, strict=True)]

@@ -1,0 +1,15 @@
+"""The command that draws an utterance's %gra."""
+
+from chatls.features.dependency_graph import GraphError, dependency_graph
+from chatls.lsp.arguments import Arguments
+from chatls.lsp.protocol import RequestError
+from chatls.lsp.server import ChatServer
+
+
+def register(server: ChatServer) -> None:
+    @server.on_command("chatls.dependencyGraph")
+    def draw(arguments: Arguments) -> object:
+        try:
+            return {"svg": dependency_graph(arguments.file.document, arguments.position)}
+        except GraphError as error:
+            raise RequestError(str(error)) from None

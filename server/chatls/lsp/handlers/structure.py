@@ -1,0 +1,91 @@
+"""Outline, folding, selection ranges and the link to the recording.
+
+The first two have an entry for each utterance and are asked for after each edit, so their JSON is written directly.
+"""
+
+import json
+from collections.abc import Iterator, Sequence
+
+from lsprotocol import types
+from pygls.uris import from_fs_path
+
+from chatls.features.folding import folds
+from chatls.features.media_link import media_link
+from chatls.features.outline import Symbol, SymbolKind, outline
+from chatls.features.selection import selections
+from chatls.lsp.open_file import OpenFile
+from chatls.lsp.protocol import Json
+from chatls.lsp.server import ChatServer
+
+# All are among the first 18 kinds, which every client knows.
+SYMBOL_KINDS: dict[SymbolKind, int] = {
+    "headers": types.SymbolKind.Module.value,
+    "header": types.SymbolKind.Property.value,
+    "gem": types.SymbolKind.Namespace.value,
+    "utterance": types.SymbolKind.String.value,
+    "speaker": types.SymbolKind.Variable.value,
+}
+
+
+def _range(first_line: int, last_line: int, end_column: int) -> str:
+    return f'{{"start":{{"line":{first_line},"character":0}},"end":{{"line":{last_line},"character":{end_column}}}}}'
+
+
+def _tree(symbols: Sequence[Symbol]) -> str:
+    return ",".join(
+        [
+            f'{{"name":{json.dumps(name)},"kind":{SYMBOL_KINDS[kind]},"range":{_range(first, last, column)},'
+            f'"selectionRange":{_range(first, first, head)}'
+            + (f',"children":[{_tree(children)}]}}' if children else "}")
+            for name, kind, first, last, column, head, children in symbols
+        ]
+    )
+
+
+def _flat(symbols: Sequence[Symbol], uri: str, container: str = "") -> Iterator[str]:
+    for name, kind, first, last, column, _, children in symbols:
+        location = f'{{"uri":{uri},"range":{_range(first, last, column)}}}'
+        yield f'{{"name":{json.dumps(name)},"kind":{SYMBOL_KINDS[kind]},"location":{location}{container}}}'
+        if children:
+            yield from _flat(children, uri, f',"containerName":{json.dumps(name)}')
+
+
+def _selection(file: OpenFile, position: types.Position) -> types.SelectionRange | None:
+    selection = None
+    for span in reversed(selections(file.document, file.position(position))):
+        selection = types.SelectionRange(file.lsp_range(span), selection)
+    return selection
+
+
+def register(server: ChatServer) -> None:
+    @server.on_file(types.TEXT_DOCUMENT_DOCUMENT_SYMBOL)
+    def symbols(file: OpenFile, _params: types.DocumentSymbolParams) -> Json:
+        found = outline(file.document, file.encoding)
+        if server.supports("text_document.document_symbol.hierarchical_document_symbol_support"):
+            return Json(f"[{_tree(found)}]")
+        return Json(f"[{','.join(_flat(found, json.dumps(file.uri)))}]")
+
+    @server.on_file(types.TEXT_DOCUMENT_FOLDING_RANGE)
+    def fold(file: OpenFile, _params: types.FoldingRangeParams) -> Json:
+        region = ',"kind":"region"'
+        entries = [
+            f'{{"startLine":{first},"endLine":{last}{region if is_region else ""}}}'
+            for first, last, is_region in folds(
+                file.document, server.supports("text_document.folding_range.range_limit")
+            )
+        ]
+        return Json(f"[{','.join(entries)}]")
+
+    @server.on_file(types.TEXT_DOCUMENT_SELECTION_RANGE)
+    def select(file: OpenFile, params: types.SelectionRangeParams) -> object:
+        return [_selection(file, position) for position in params.positions]
+
+    @server.on_file(types.TEXT_DOCUMENT_DOCUMENT_LINK, types.DocumentLinkOptions())
+    def links(file: OpenFile, _params: types.DocumentLinkParams) -> list[types.DocumentLink]:
+        folder = server.configuration.media_folder
+        link = media_link(file.document, file.path, [folder] if folder else [])
+        if link is None:
+            return []
+        tooltip = "Open the recording" if server.supports("text_document.document_link.tooltip_support") else None
+        target = from_fs_path(link.target) if link.is_file else link.target
+        return [types.DocumentLink(file.lsp_range(link.range), target, tooltip)]
