@@ -3,6 +3,7 @@
 import random
 import re
 import statistics
+import time
 from collections.abc import Iterator
 from contextlib import closing
 
@@ -36,13 +37,9 @@ def _type(editor: Editor, text: str, edits: int = _EDITS, after_each: list[float
         for edit in ((start, start, typed), (start, end, "")):
             times.append(editor.timed_edit(*edit))
             if after_each is not None:
-                answers = []
-                after_each.append(
-                    milliseconds(
-                        lambda: answers.append(editor.ask_about("semanticTokens/full/delta", previousResultId=previous))
-                    )
-                )
-                previous = answers[0]["resultId"]
+                began = time.perf_counter()
+                previous = editor.ask_about("semanticTokens/full/delta", previousResultId=previous)["resultId"]
+                after_each.append((time.perf_counter() - began) * 1000)
     return times
 
 
@@ -71,7 +68,9 @@ def measure_plain(text: str, paste: str) -> dict[str, float]:
         figures = {"open": milliseconds(lambda: editor.open(text))}
         figures["keystroke"] = p95(_type(editor, text))
         places = _places(text)
-        figures["hover or screen of tokens"] = p95([time for _ in range(150) for time in _look(editor, *next(places))])
+        figures["hover or screen of tokens"] = p95(
+            [taken for _ in range(150) for taken in _look(editor, *next(places))]
+        )
         deltas: list[float] = []
         _type(editor, text, after_each=deltas)
         figures["token delta"] = p95(deltas)

@@ -50,7 +50,7 @@ def _pack_line(encoding: Encoding, line: Line) -> Run | None:
 
 @cache
 def _packed_lines(encoding: Encoding) -> Memo[Line, Run | None]:
-    return Memo(partial(_pack_line, encoding), 10_000)
+    return Memo(partial(_pack_line, encoding), 40_000)
 
 
 def _pieces(runs: Iterable[tuple[int, Run | None]]) -> list[Piece]:

@@ -108,6 +108,9 @@ class BlockChecker:
         offset = 0
         for line in block.lines:
             if own := self._line_findings(line):
+                if own[0].code == "E326":
+                    # The terminator that the line above lacks is likely on this one, which lost its tab.
+                    findings = [found for found in findings if found.code not in ("E305", "E707")]
                 findings += [found.shifted(offset) for found in own]
                 if not line.is_clean or any(not (found.older or found.code in _HARMLESS) for found in own):
                     doubtful.add(line)

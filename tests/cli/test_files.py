@@ -1,0 +1,81 @@
+"""Files as they are saved."""
+
+import json
+
+import pytest
+
+from chatls.files import reading
+from chatls.rules.examples import expand
+from helpers import run_cli
+
+TEXT = expand("un café .")
+
+
+def only_error(path):
+    (row,) = json.loads(run_cli("check", "--format", "json", path).out)
+    return row
+
+
+@pytest.mark.parametrize(("encoding", "name"), [("utf-16", "UTF-16"), ("utf-16-be", "UTF-16"), ("utf-32", "UTF-32")])
+def test_wide_unicode_is_named_and_converted(tmp_path, encoding, name):
+    path = tmp_path / "a.cha"
+    path.write_bytes(TEXT.encode(encoding))
+    assert name in only_error(path)["message"]
+    assert run_cli("fix", path).returncode == 0
+    assert path.read_bytes() == TEXT.encode()
+
+
+@pytest.mark.parametrize(("encoding", "byte"), [("windows-1252", "0xE9"), ("mac-roman", "0x8E")])
+def test_a_code_page_is_never_guessed(tmp_path, encoding, byte):
+    path = tmp_path / "a.cha"
+    path.write_bytes(TEXT.encode(encoding))
+    row = only_error(path)
+    assert (row["code"], row["line"], row["column"]) == ("E920", 7, 13)
+    assert byte in row["message"]
+    assert run_cli("fix", "--unsafe", path).returncode == 1
+    assert path.read_bytes() == TEXT.encode(encoding)
+    for _ in range(2):
+        assert run_cli("fix", "--encoding", encoding, path).returncode == 0
+        assert path.read_bytes() == TEXT.encode()
+
+
+def test_a_mixed_file_is_not_converted():
+    assert reading.decode(TEXT.encode() + b"\xe9", "windows-1252").text is None
+
+
+def test_an_unknown_encoding_is_named():
+    done = run_cli("fix", "--encoding", "klingon", "-")
+    assert done.returncode == 2
+    assert "klingon" in done.err
+
+
+@pytest.mark.parametrize(
+    ("data", "says"),
+    [
+        (b"", "empty"),
+        (b"\n\n", "empty"),
+        (b"PK\x03\x04\xff", "Word"),
+        (b"{\\rtf1 @UTF8}", "RTF"),
+        (b"\x89PNG\0", "binary"),
+    ],
+)
+def test_what_is_no_transcript_gets_one_line_and_is_left_alone(tmp_path, data, says):
+    path = tmp_path / "a.cha"
+    path.write_bytes(data)
+    assert says in only_error(path)["message"]
+    assert run_cli("fix", "--unsafe", path).returncode == 1
+    assert path.read_bytes() == data
+
+
+def test_the_size_limit(monkeypatch):
+    monkeypatch.setattr(reading, "MAX_FILE_BYTES", len(TEXT))
+    assert reading.decode(TEXT.encode()).refusal.rule.code == "E922"
+
+
+def test_links_that_loop(tmp_path):
+    (tmp_path / "a.cha").write_bytes(TEXT.encode())
+    (tmp_path / "again").symlink_to(tmp_path)
+    (tmp_path / "self.cha").symlink_to(tmp_path / "self.cha")
+    done = run_cli("check", tmp_path)
+    assert sorted(line.split(": ")[1].rpartition("/")[2] for line in done.err.splitlines()) == ["again", "self.cha"]
+    assert (done.returncode, done.out) == (2, "No errors in 1 file.\n")
