@@ -1,0 +1,22 @@
+"""Reads and checks a transcript a little at a time, so that other work can go on between."""
+
+import re
+from collections.abc import Iterator
+
+from chatls.document import Document, Range
+
+_SLICE_LENGTH = 6_000
+_BEFORE_BLOCK = re.compile(r"[\r\n](?=[*@])")
+
+
+def load_in_steps(document: Document, text: str) -> Iterator[None]:
+    """Adds the text to the document, as if it were typed at great speed."""
+    start = 0
+    while start < len(text):
+        cut = _BEFORE_BLOCK.search(text, start + _SLICE_LENGTH)
+        end, at = cut.end() if cut else len(text), document.end
+        document.edit(Range(at, at), text[start:end])
+        # Asking about one line brings all the checks up to date.
+        document.diagnostics(0, 0)
+        start = end
+        yield

@@ -1,0 +1,153 @@
+"""`chatls.checkWorkspace`: the diagnostics of files that are not open."""
+
+import json
+import os
+from collections.abc import Generator
+from pathlib import Path
+
+from lsprotocol import types
+
+from chatls.document import Document
+from chatls.features.loading import load_in_steps
+from chatls.files.discovery import find_transcripts
+from chatls.files.reading import Refusal, read_file
+from chatls.lsp.arguments import Arguments
+from chatls.lsp.diagnostics import SEVERITIES, diagnostics_of
+from chatls.lsp.open_file import OpenFile, path_of
+from chatls.lsp.progress import ProgressBar
+from chatls.lsp.protocol import Job, RequestError
+from chatls.lsp.server import ChatServer
+from chatls.rules.finding import counted
+
+_NONE = "[]"
+
+
+def _identity(path: str) -> str:
+    """The same for one file, however its URI is spelt."""
+    try:
+        return os.path.normcase(os.path.realpath(path))
+    except ValueError:
+        return path
+
+
+def _error_count(document: Document) -> int:
+    groups = document.findings().values()
+    return sum(len(group) for group in groups if document.settings.severity_of(group[0][1]) == "error")
+
+
+def _refusal_array(refusal: Refusal) -> str:
+    # How many columns the editor counts depends on how it decodes the file.
+    place = {"line": refusal.position.line, "character": 0}
+    diagnostic = {"range": {"start": place, "end": place}, "severity": SEVERITIES["error"].value}
+    return json.dumps([diagnostic | {"code": refusal.rule.code, "source": "chatls", "message": refusal.message}])
+
+
+class _WorkspaceCheck:
+    def __init__(self, server: ChatServer) -> None:
+        self._server = server
+        self._shown: dict[str, str] = {}
+        """The URI of each file that has diagnostics from here, by its identity."""
+        self._is_running = False
+
+    def _publish(self, uri: str, array: str) -> None:
+        params = f'{{"uri":{json.dumps(uri)},"diagnostics":{array}}}'
+        self._server.protocol.notify_json(types.TEXT_DOCUMENT_PUBLISH_DIAGNOSTICS, params)
+
+    def _withdraw(self, identity: str) -> None:
+        if uri := self._shown.pop(identity, None):
+            self._publish(uri, _NONE)
+
+    def note_open(self, file: OpenFile) -> None:
+        """An open file has diagnostics of its own, which the client may pull."""
+        if file.path and self._shown:
+            self._withdraw(_identity(file.path))
+
+    def _open_file(self, identity: str) -> OpenFile | None:
+        files = self._server.files.values()
+        return next((file for file in files if file.path and _identity(file.path) == identity), None)
+
+    def _read(self, uri: str, path: str) -> Generator[None, None, tuple[str, int]]:
+        """The diagnostics of the file on disk, and how many are errors. Raises OSError."""
+        source = read_file(path)
+        if source.refusal:
+            return _refusal_array(source.refusal), 1
+        file = OpenFile(uri, "", None, self._server.encoding)
+        self._server.configuration.update(file)
+        try:
+            yield from load_in_steps(file.document, source.text or "")
+            return diagnostics_of(file).array, _error_count(file.document)
+        finally:
+            file.document.close()
+
+    def _check_file(self, identity: str, path: str) -> Generator[None, None, int]:
+        uri = Path(path).as_uri()
+        array, errors = (_NONE, 0) if self._open_file(identity) else (yield from self._read(uri, path))
+        # It may have been opened meanwhile.
+        if file := self._open_file(identity):
+            return _error_count(file.document)
+        if array == _NONE:
+            self._withdraw(identity)
+        else:
+            self._publish(self._shown.setdefault(identity, uri), array)
+        return errors
+
+    def _check_folders(self, folders: list[str], bar: ProgressBar) -> Generator[None, None, list[int]]:
+        """How many errors each file has."""
+        failures: list[str] = []
+
+        def note_failure(path: str, error: OSError | None) -> None:
+            failures.extend([f"{path}: {error.strerror or error}."] if error else [])
+
+        paths: dict[str, str] = {}
+        for folder in folders:
+            for path in find_transcripts(folder, note_failure):
+                paths.setdefault(_identity(path), path)
+                yield
+        for identity in self._shown.keys() - paths.keys():
+            self._withdraw(identity)
+        counts = []
+        for done, (identity, path) in enumerate(paths.items()):
+            bar.report(100 * done // len(paths), f"{done} of {counted(len(paths), 'file')}")
+            try:
+                counts.append((yield from self._check_file(identity, path)))
+            except OSError as error:
+                self._withdraw(identity)
+                note_failure(path, error)
+            yield
+        if failures:
+            more = f" {len(failures) - 1} more could not be read." if failures[1:] else ""
+            self._server.warn(f"chatls could not read {failures[0]}{more}")
+        return counts
+
+    def _steps(self, folders: list[str]) -> Generator[None, None, object]:
+        if self._is_running:
+            raise RequestError("The workspace is being checked already.")
+        self._is_running = True
+        bar, outcome = ProgressBar(self._server, "Checking transcripts"), "Stopped."
+        steps = self._check_folders(folders, bar)
+        try:
+            while True:
+                next(steps)
+                yield
+                bar.stop_if_cancelled()
+        except StopIteration as done:
+            files, flawed, errors = len(done.value), sum(map(bool, done.value)), sum(done.value)
+            outcome = f"{counted(errors, 'error')} in {flawed} of {counted(files, 'file')}."
+            return {"files": files, "filesWithErrors": flawed, "errors": errors}
+        finally:
+            self._is_running = False
+            steps.close()
+            bar.end(outcome)
+
+    def start(self, _arguments: Arguments) -> Job:
+        workspace = self._server.workspace
+        uris = [*workspace.folders] or [workspace.root_uri or ""]
+        if not (folders := [os.path.abspath(path) for path in map(path_of, uris) if path]):
+            raise RequestError("No folder is open. Open the folder that holds the transcripts, then check again.")
+        return Job(self._steps(folders))
+
+
+def register(server: ChatServer) -> None:
+    check = _WorkspaceCheck(server)
+    server.on_open.append(check.note_open)
+    server.on_command("chatls.checkWorkspace")(check.start)

@@ -1,0 +1,44 @@
+"""A progress bar in the editor, with its cancel button. It does nothing for a client that has none."""
+
+import os
+
+from lsprotocol import types
+
+from chatls.lsp.protocol import RequestError
+from chatls.lsp.server import ChatServer
+
+
+class CancelledError(RequestError):
+    CODE = types.LSPErrorCodes.RequestCancelled.value
+
+
+class ProgressBar:
+    """Work need not wait for the client to make the bar."""
+
+    def __init__(self, server: ChatServer, title: str) -> None:
+        self._progress = server.work_done_progress
+        self._token = f"chatls-{os.urandom(6).hex()}"
+        self._title = title
+        self._percentage = -1
+        self._last_words: str | None = None
+        if server.supports("window.work_done_progress"):
+            self._progress.create(self._token, self._begin)
+
+    def _begin(self, *_answer: object) -> None:
+        self._progress.begin(self._token, types.WorkDoneProgressBegin(self._title, cancellable=True, percentage=0))
+        if self._last_words is not None:
+            self.end(self._last_words)
+
+    def stop_if_cancelled(self) -> None:
+        if (state := self._progress.tokens.get(self._token)) and state.cancelled():
+            raise CancelledError("The request was cancelled.")
+
+    def report(self, percentage: int, message: str) -> None:
+        if self._token in self._progress.tokens and percentage != self._percentage:
+            self._percentage = percentage
+            self._progress.report(self._token, types.WorkDoneProgressReport(message=message, percentage=percentage))
+
+    def end(self, message: str) -> None:
+        self._last_words = message
+        if self._token in self._progress.tokens:
+            self._progress.end(self._token, types.WorkDoneProgressEnd(message=message))

@@ -1,0 +1,125 @@
+from collections import Counter
+from random import Random
+
+import pytest
+import pytest_lsp
+from lsprotocol import types
+
+from chatls.document import Document
+from chatls.features import loading
+from damage import damaged
+from helpers import CHATLS, InProcessClient, document
+from process import ServerProcess
+
+CHECK = ("workspace/executeCommand", {"command": "chatls.checkWorkspace", "arguments": [{}]})
+PUBLISH = "textDocument/publishDiagnostics"
+PULLS = {"textDocument": {"diagnostic": {}}}
+PROGRESS = {"window": {"workDoneProgress": True}}
+GOOD, BAD = document("hi .").text, document("hi").text
+LONG = document("\n".join(f"*CHI:\tword{'a' * (n % 50)} ." for n in range(2000))).text
+
+
+@pytest.fixture
+def folder(tmp_path):
+    (tmp_path / "older").mkdir()
+    (tmp_path / "older" / "chatls.toml").write_text('profile = "legacy"')
+    (tmp_path / "older" / "old.CHA").write_text(document("&uh hi .").text)
+    (tmp_path / "good.cha").write_text(GOOD)
+    (tmp_path / "bad é.cha").write_text(BAD)
+    (tmp_path / "wide.cha").write_text(GOOD, "utf-16")
+    (tmp_path / "notes.txt").write_text(BAD)
+    return tmp_path
+
+
+@pytest_lsp.fixture(config=pytest_lsp.ClientServerConfig(server_command=[*CHATLS, "serve"]))
+async def editor(lsp_client: pytest_lsp.LanguageClient, folder):
+    folders = [types.WorkspaceFolder(path.as_uri(), path.name) for path in (folder, folder / "older")]
+    capabilities = pytest_lsp.client_capabilities("neovim")
+    await lsp_client.initialize_session(types.InitializeParams(capabilities, workspace_folders=folders))
+    yield
+    await lsp_client.shutdown_session()
+
+
+def uris(editor):
+    return [params["uri"] for params in editor.sent(PUBLISH)]
+
+
+async def test_checks_each_file_once_with_its_own_settings(editor, folder):
+    result = await editor.workspace_execute_command_async(types.ExecuteCommandParams("chatls.checkWorkspace"))
+    assert result == {"files": 4, "filesWithErrors": 2, "errors": 2}
+    assert {uri: [found.code for found in array] for uri, array in editor.diagnostics.items()} == {
+        (folder / "bad é.cha").as_uri(): ["E305"],
+        (folder / "wide.cha").as_uri(): ["E920"],
+    }
+
+
+def test_a_second_check_clears_what_is_mended_or_gone(folder):
+    editor = InProcessClient(rootUri=folder.as_uri())
+    editor.request(*CHECK)
+    (folder / "bad é.cha").write_text(GOOD)
+    (folder / "wide.cha").unlink()
+    assert editor.request(*CHECK) == {"files": 3, "filesWithErrors": 0, "errors": 0}
+    assert [params["diagnostics"] for params in editor.sent(PUBLISH)[2:]] == [[], []]
+
+
+def test_an_open_file_is_pulled_and_never_pushed(folder):
+    # Editors escape URIs in ways of their own.
+    ours, theirs = (folder / "bad é.cha").as_uri(), f"{folder.as_uri()}/bad%20é.cha"
+    with ServerProcess(PULLS, rootUri=folder.as_uri()) as server:
+        server.request(*CHECK)
+        assert server.pushed()[ours] == ["E305"]
+        server.open(document("hi\n*MOT:\tho").text, theirs)
+        assert server.request(*CHECK)["errors"] == 3
+        assert server.pushed() == {ours: [], (folder / "wide.cha").as_uri(): ["E920"]}
+        report = server.request("textDocument/diagnostic", {"textDocument": {"uri": theirs}})
+        assert [found["code"] for found in report["items"]] == ["E305", "E305"]
+
+
+def test_edits_are_answered_in_the_middle_of_one_long_file(tmp_path):
+    (tmp_path / "long.cha").write_text(LONG.replace("@End\n", ""))
+    editor = InProcessClient(PULLS, rootUri=tmp_path.as_uri())
+    editor.send({"id": "check", "method": CHECK[0], "params": CHECK[1]})
+    assert all(editor.session.work() for _ in range(8))
+    editor.open(GOOD, (tmp_path / "long.cha").as_uri())
+    assert "being checked already" in editor.response(*CHECK)["error"]["message"]
+    assert [message["result"]["errors"] for message in editor.received if message.get("id") == "check"] == [0]
+    assert uris(editor) == []
+
+
+@pytest.mark.parametrize("way", ["request", "progress", None])
+def test_progress_and_cancellation(tmp_path, way):
+    for number in range(300 if way else 30):
+        (tmp_path / f"{number}.cha").write_text(LONG if way else GOOD)
+    with ServerProcess(PROGRESS, rootUri=tmp_path.as_uri()) as server:
+        request = server.start(*CHECK)
+        token = server.wait_for(lambda message: message.get("method") == "$/progress")["params"]["token"]
+        if way:
+            server.wait_for(lambda message: message["params"]["value"]["kind"] == "report")
+            cancel = ("$/cancelRequest", {"id": request}) if way == "request" else None
+            server.notify(*cancel or ("window/workDoneProgress/cancel", {"token": token}))
+        server.settle()
+        (answer,) = [m for m in server.received if m.get("id") == request] or [server.answer_to(request)]
+        assert answer["error"]["code"] == -32800 if way else answer["result"]["files"] == 30
+        values = [params["value"] for params in server.sent("$/progress")]
+        kinds = Counter(value["kind"] for value in values)
+        assert (kinds["begin"], kinds["end"], values[0]["cancellable"]) == (1, 1, True)
+        assert values[-1]["message"] == ("Stopped." if way else "0 errors in 0 of 30 files.")
+        assert server.sent("window/workDoneProgress/create") == [{"token": token}]
+
+
+def test_says_what_it_could_not_do(folder):
+    assert "No folder is open" in InProcessClient().response(*CHECK)["error"]["message"]
+    (folder / "lost.cha").symlink_to("nowhere")
+    editor = InProcessClient(rootUri=folder.as_uri())
+    assert editor.request(*CHECK)["files"] == 4
+    assert "lost.cha: No such file" in editor.sent("window/showMessage")[0]["message"]
+    assert editor.sent("window/workDoneProgress/create") == editor.sent("$/progress") == []
+
+
+def test_a_file_read_in_steps_is_the_file_read_at_once(monkeypatch):
+    monkeypatch.setattr(loading, "_SLICE_LENGTH", 90)
+    for seed in range(60):
+        text, stepped = damaged(Random(seed)), Document("")
+        list(loading.load_in_steps(stepped, text))
+        whole, parts = ([(d.range, d.code, d.message) for d in doc.diagnostics()] for doc in (Document(text), stepped))
+        assert (stepped.text, parts) == (text, whole), seed
