@@ -1,0 +1,73 @@
+"""Every request that the server advertises, with parameters for a given place."""
+
+COMMAND = "workspace/executeCommand"
+METHODS = {
+    "codeActionProvider": ["textDocument/codeAction"],
+    "codeLensProvider": ["textDocument/codeLens"],
+    "completionProvider": ["textDocument/completion"],
+    "definitionProvider": ["textDocument/definition"],
+    "diagnosticProvider": ["textDocument/diagnostic"],
+    "documentFormattingProvider": ["textDocument/formatting"],
+    "documentHighlightProvider": ["textDocument/documentHighlight"],
+    "documentLinkProvider": ["textDocument/documentLink"],
+    "documentOnTypeFormattingProvider": ["textDocument/onTypeFormatting"],
+    "documentRangeFormattingProvider": ["textDocument/rangeFormatting"],
+    "documentSymbolProvider": ["textDocument/documentSymbol"],
+    "executeCommandProvider": [],
+    "foldingRangeProvider": ["textDocument/foldingRange"],
+    "hoverProvider": ["textDocument/hover"],
+    "inlayHintProvider": ["textDocument/inlayHint"],
+    "linkedEditingRangeProvider": ["textDocument/linkedEditingRange"],
+    "referencesProvider": ["textDocument/references"],
+    "renameProvider": ["textDocument/prepareRename", "textDocument/rename"],
+    "selectionRangeProvider": ["textDocument/selectionRange"],
+    "semanticTokensProvider": [f"textDocument/semanticTokens/{kind}" for kind in ("full", "full/delta", "range")],
+    "workspaceSymbolProvider": ["workspace/symbol"],
+}
+
+
+def methods(capabilities):
+    """A provider that is not listed above is a KeyError, so that no new feature goes untried."""
+    return [
+        method
+        for name, value in capabilities.items()
+        if name.endswith("Provider") and value
+        for method in METHODS[name]
+    ]
+
+
+def commands(capabilities):
+    return capabilities["executeCommandProvider"]["commands"]
+
+
+def params_at(uri, start, end):
+    """They suit every method, as each passes over what it does not know."""
+    return {
+        "textDocument": {"uri": uri},
+        "position": start,
+        "positions": [start, end],
+        "range": {"start": start, "end": end},
+        "context": {"triggerKind": 1, "diagnostics": [], "includeDeclaration": True},
+        "options": {"tabSize": 4, "insertSpaces": True},
+        "ch": ":",
+        "newName": "NEW",
+        "previousResultId": "0",
+        "query": "",
+    }
+
+
+def argument_at(uri, start, end):
+    """It suits every command."""
+    return {
+        "uri": uri,
+        "position": start,
+        "range": {"start": start, "end": end},
+        "query": "e",
+        "speakers": ["CHI"],
+        "languages": ["eng"],
+        "participants": [{"code": "NEW", "role": "Child"}],
+        "participant": 1,
+        "time": 10**7,
+        "end": 10**7,
+        "omitPhonetic": True,
+    }
