@@ -1,0 +1,23 @@
+import { readdirSync, readFileSync } from "node:fs";
+import path from "node:path";
+import { CLIENT } from "./paths";
+
+const PREAMBLE = `This extension carries other people's software.
+
+- python/ holds Python packages. Each one's licence is in its .dist-info folder.
+- pyodide/ holds Pyodide, unchanged, under the Mozilla Public License 2.0 (https://mozilla.org/MPL/2.0/).
+  Its source is at https://github.com/pyodide/pyodide. It contains CPython, under the Python Software
+  Foundation License (https://docs.python.org/3/license.html).
+- out/ holds the JavaScript packages below.`;
+
+/** The licences of the packages that `bundled` files came from. */
+export function thirdPartyNotices(bundled: string[]): string {
+  const folders = new Set(bundled.flatMap((file) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(file) ?? []));
+  const sections = [...folders].sort().map((folder) => {
+    const licence = readdirSync(path.join(CLIENT, folder)).find((name) => /^licen[cs]e/i.test(name));
+    if (!licence) throw new Error(`${folder} has no licence file.`);
+    const name = folder.replace(/.*node_modules\//, "");
+    return `== ${name} ==\n\n${readFileSync(path.join(CLIENT, folder, licence), "utf8").trim()}`;
+  });
+  return `${[PREAMBLE, ...sections].join("\n\n")}\n`;
+}

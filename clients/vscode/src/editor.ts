@@ -1,0 +1,78 @@
+/** What the features share: finding the transcript, and registering commands. */
+
+import os from "node:os";
+import path from "node:path";
+import * as vscode from "vscode";
+import type { Range } from "vscode-languageclient";
+
+export function isChat(document: vscode.TextDocument): boolean {
+  return document.languageId === "chat";
+}
+
+export function fileName(uri: vscode.Uri): string {
+  return path.posix.basename(uri.path);
+}
+
+export function toRange({ start, end }: Range): vscode.Range {
+  return new vscode.Range(start.line, start.character, end.line, end.character);
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
+
+export function counted(count: number, noun: string, plural = `${noun}s`): string {
+  return `${count.toLocaleString("en")} ${count === 1 ? noun : plural}`;
+}
+
+/** For a notification, which would make a link of `[text](address)`, and shows backticks as they are. */
+export function notice(text: string): string {
+  return text.replace(/`([^`]+)`/g, "“$1”").replaceAll("](", "]\u2060(");
+}
+
+/** For a label in a list or the status bar, which would make an icon of `$(name)`. */
+export function label(text: string): string {
+  return text.replaceAll("$(", "$\u2060(");
+}
+
+/** The editor that a command is meant for: the active one, or one in view while a panel has the focus. */
+export function transcriptEditor(): vscode.TextEditor {
+  const editors = [vscode.window.activeTextEditor, ...vscode.window.visibleTextEditors];
+  const editor = editors.find((candidate) => candidate && isChat(candidate.document));
+  if (!editor) throw new Error("Open a CHAT transcript (a .cha file) first.");
+  return editor;
+}
+
+/** Whatever `run` throws is shown as a message. */
+export function registerCommand(
+  context: vscode.ExtensionContext,
+  id: string,
+  run: (...args: unknown[]) => unknown,
+): void {
+  const guarded = async (...args: unknown[]) => {
+    try {
+      await run(...args);
+    } catch (error) {
+      if (!(error instanceof vscode.CancellationError)) void vscode.window.showErrorMessage(notice(messageOf(error)));
+    }
+  };
+  context.subscriptions.push(vscode.commands.registerCommand(id, guarded));
+}
+
+/** A command on one transcript: the one that a menu was opened on, or else the one being edited. */
+export function registerTranscriptCommand(
+  context: vscode.ExtensionContext,
+  id: string,
+  run: (document: vscode.TextDocument) => unknown,
+): void {
+  registerCommand(context, id, async (target) =>
+    run(target instanceof vscode.Uri ? await vscode.workspace.openTextDocument(target) : transcriptEditor().document),
+  );
+}
+
+/** Where to offer to save something made from a transcript: beside it, with this in place of `.cha`. */
+export function besideTranscript(uri: vscode.Uri, ending: string): vscode.Uri {
+  const name = path.posix.parse(uri.path).name + ending;
+  if (uri.scheme === "file") return vscode.Uri.joinPath(uri, "..", name);
+  return vscode.Uri.joinPath(vscode.workspace.workspaceFolders?.[0]?.uri ?? vscode.Uri.file(os.homedir()), name);
+}

@@ -1,0 +1,39 @@
+import type * as vscode from "vscode";
+import { registerBulletMarks } from "./bullets/marks";
+import { registerChecking } from "./commands/checking";
+import { registerExporting } from "./commands/exporting";
+import { registerFilter } from "./commands/filter";
+import { registerFind } from "./commands/find";
+import { registerSample } from "./commands/sample";
+import { registerSymbols } from "./commands/symbols";
+import { registerGraph } from "./graph/panel";
+import { registerEditParticipants } from "./participants/edit";
+import { registerNewTranscript } from "./participants/newTranscript";
+import { Server } from "./server/server";
+import { registerStatus } from "./server/status";
+
+const FEATURES: ((context: vscode.ExtensionContext, server: Server) => void)[] = [
+  registerStatus,
+  registerBulletMarks,
+  registerChecking,
+  registerExporting,
+  registerFilter,
+  registerFind,
+  registerSample,
+  registerSymbols,
+  registerGraph,
+  registerEditParticipants,
+  registerNewTranscript,
+];
+
+let server: Server | undefined;
+
+export function activate(context: vscode.ExtensionContext): void {
+  server = new Server(context);
+  void server.restart();
+  for (const register of FEATURES) register(context, server);
+}
+
+export async function deactivate(): Promise<void> {
+  await server?.stop();
+}

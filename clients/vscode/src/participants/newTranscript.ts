@@ -1,0 +1,63 @@
+import * as vscode from "vscode";
+import { pickSeveral } from "../commands/pickers";
+import { registerCommand } from "../editor";
+import type { EditedParticipant, Vocabulary } from "../server/commands";
+import type { Server } from "../server/server";
+import { showForm } from "./form";
+import { NOBODY } from "./messages";
+
+const TITLE = "New Transcript";
+const RECENT_KEY = "recentLanguages";
+const RECENT_COUNT = 8;
+/** Listed first until the user has chosen languages of their own. */
+const COMMON = ["eng", "spa", "fra", "deu", "nld", "zho", "yue", "jpn"];
+
+async function pickLanguages(state: vscode.Memento, all: Vocabulary["languages"]): Promise<string[] | undefined> {
+  const recent = state.get(RECENT_KEY, COMMON);
+  const rank = (code: string) => (recent.includes(code) ? recent.indexOf(code) : recent.length);
+  const items = all
+    .toSorted((a, b) => rank(a.code) - rank(b.code) || a.name.localeCompare(b.name))
+    .map(({ code, name }) => ({ label: name, description: code }));
+  const chosen = await pickSeveral(items, `${TITLE}: Languages`, "Type a name. Tick each language, the main one first");
+  const codes = chosen?.map(({ description }) => description);
+  if (codes) await state.update(RECENT_KEY, [...new Set([...codes, ...recent])].slice(0, RECENT_COUNT));
+  return codes;
+}
+
+/** Opens it unsaved, with the first utterance begun. */
+async function create(server: Server, languages: string[], participants: EditedParticipant[]): Promise<void> {
+  const { text } = await server.execute("chatls.newTranscript", { languages, participants });
+  const document = await vscode.workspace.openTextDocument({ language: "chat", content: text });
+  const editor = await vscode.window.showTextDocument(document);
+  const lastLine = document.positionAt(text.trimEnd().length).with({ character: 0 });
+  const utterance = new vscode.SnippetString().appendText(`*${participants[0]?.code.trim() ?? ""}:\t`);
+  await editor.insertSnippet(utterance.appendTabstop(0).appendText(" .\n"), lastLine);
+}
+
+export function registerNewTranscript(context: vscode.ExtensionContext, server: Server): void {
+  registerCommand(context, "chat.newTranscript", async () => {
+    const vocabulary = await vscode.window.withProgress(
+      { location: vscode.ProgressLocation.Window, title: TITLE },
+      () => server.execute("chatls.vocabulary", {}),
+    );
+    const codes = await pickLanguages(context.globalState, vocabulary.languages);
+    if (!codes) return;
+    const usual = { languages: codes.join(", "), corpus: "" };
+    showForm(context, {
+      title: TITLE,
+      column: vscode.ViewColumn.Active,
+      content: () => ({
+        heading: "Who takes part?",
+        hint: "Each participant needs a code and a role. You can fill in the rest later, with Edit Participants.",
+        submitLabel: "Create Transcript",
+        participants: [
+          { ...NOBODY, ...usual, code: "CHI", role: "Target_Child" },
+          { ...NOBODY, ...usual, code: "MOT", role: "Mother" },
+        ],
+        roles: vocabulary.roles,
+        ...usual,
+      }),
+      submit: (participants) => create(server, codes, participants),
+    });
+  });
+}

@@ -1,0 +1,46 @@
+/**
+ * A recording's bytes, a piece at a time. A webview could load the file by its address, but VS Code would then
+ * read all the rest of it into memory at every seek.
+ */
+
+import { open, stat } from "node:fs/promises";
+
+export interface Bytes {
+  size: number;
+  read(start: number, end: number): Promise<Uint8Array>;
+}
+
+const FETCH_LIMIT_MS = 60_000;
+
+export async function fileBytes(path: string): Promise<Bytes> {
+  return {
+    size: (await stat(path)).size,
+    // Opened for each read, so that the file can still be moved or replaced on Windows.
+    async read(start, end) {
+      const file = await open(path);
+      try {
+        const { buffer, bytesRead } = await file.read(new Uint8Array(end - start), 0, end - start, start);
+        if (bytesRead < buffer.length) throw new Error("the file has changed since it was opened");
+        return buffer;
+      } finally {
+        await file.close();
+      }
+    },
+  };
+}
+
+async function fetchRange(address: string, start: number, end: number): Promise<Response> {
+  const headers = { Range: `bytes=${start}-${end - 1}` };
+  const response = await fetch(address, { headers, signal: AbortSignal.timeout(FETCH_LIMIT_MS) });
+  if (response.status === 206) return response;
+  await response.body?.cancel();
+  throw new Error(response.ok ? "the site does not send parts of files" : `the site answered ${response.status}`);
+}
+
+export async function remoteBytes(address: string): Promise<Bytes> {
+  const first = await fetchRange(address, 0, 1);
+  await first.body?.cancel();
+  const size = Number(first.headers.get("Content-Range")?.split("/")[1]);
+  if (!size) throw new Error("the site does not say how large it is");
+  return { size, read: async (start, end) => new Uint8Array(await (await fetchRange(address, start, end)).arrayBuffer()) };
+}

@@ -1,0 +1,83 @@
+/** The server's commands, as docs/reference.md describes them. */
+
+import type { Position, Range, TextEdit } from "vscode-languageclient";
+
+export interface Participant {
+  code: string;
+  name: string;
+  role: string;
+  languages: string;
+  corpus: string;
+  age: string;
+  sex: string;
+  group: string;
+  ses: string;
+  education: string;
+  custom: string;
+}
+
+export interface EditedParticipant extends Participant {
+  previousCode?: string;
+}
+
+export interface ChatSymbol {
+  text: string;
+  name: string;
+  meaning: string;
+  group: string;
+}
+
+export interface Vocabulary {
+  roles: string[];
+  languages: { code: string; name: string }[];
+  tiers: { name: string; meaning: string }[];
+  symbols: ChatSymbol[];
+}
+
+export interface Bullet {
+  range: Range;
+  start: number;
+  end: number;
+}
+
+export interface Match {
+  range: Range;
+  speaker: string;
+  tier: string;
+  text: string;
+}
+
+export interface Status {
+  profile: string;
+  configFile: string | null;
+  version: string;
+}
+
+export interface Command<Argument, Result> {
+  argument: Argument;
+  result: Result;
+}
+
+type OnFile<More, Result> = Command<{ uri: string } & More, Result>;
+type Export = OnFile<{ output: string }, { output: string; notes: string[] }>;
+
+export interface ServerCommands {
+  "chatls.status": OnFile<unknown, Status>;
+  "chatls.fixFile": OnFile<unknown, { fixes: number }>;
+  "chatls.upgradeFile": OnFile<unknown, { fixes: number }>;
+  "chatls.useLegacyProfile": OnFile<unknown, { configFile: string }>;
+  "chatls.exportXml": Export;
+  "chatls.exportJson": Export;
+  "chatls.dependencyGraph": OnFile<{ position: Position }, { svg: string }>;
+  "chatls.checkWorkspace": Command<object, { files: number; filesWithErrors: number; errors: number }>;
+  "chatls.participants": OnFile<unknown, Participant[]>;
+  "chatls.setParticipants": OnFile<{ participants: EditedParticipant[] }, { edits: TextEdit[] }>;
+  "chatls.newTranscript": Command<
+    { languages: string[]; participants: Participant[]; corpus?: string },
+    { text: string }
+  >;
+  "chatls.vocabulary": Command<object, Vocabulary>;
+  "chatls.filterBySpeaker": OnFile<{ speakers: string[] }, { text: string }>;
+  "chatls.search": OnFile<{ query: string; tier?: string; speaker?: string; regex?: boolean }, Match[]>;
+  "chatls.bullets": OnFile<{ range?: Range }, Bullet[]>;
+}

@@ -1,0 +1,97 @@
+import { type ChildProcessWithoutNullStreams, spawn } from "node:child_process";
+import os from "node:os";
+import { createInterface } from "node:readline";
+import * as vscode from "vscode";
+import { CloseAction, ErrorAction, LanguageClient, RevealOutputChannelOn } from "vscode-languageclient/node";
+import type { Runtime } from "./runtimes";
+
+const START_LIMIT_SECONDS = 120;
+const SERVER_SETTINGS = ["profile", "ignore", "enable", "severity", "mediaFolder"];
+/** Other schemes, such as an old version in a diff, are coloured but not checked. */
+const CHECKED_SCHEMES = /^(file|untitled|vscode-vfs)$/;
+
+/** Only the server's own settings, so that the editor's can grow without it. */
+function serverSettings(): object {
+  const section = vscode.workspace.getConfiguration("chatls");
+  return { chatls: Object.fromEntries(SERVER_SETTINGS.map((key) => [key, section.get(key)])) };
+}
+
+/** Logs failures, where the base class would also show them in a programmer's words. */
+class QuietClient extends LanguageClient {
+  override error(message: string, data?: unknown): void {
+    super.error(message, data, false);
+  }
+}
+
+/** One run of the server: its process, and the client that talks to it. */
+export class Connection {
+  readonly client: LanguageClient;
+  /** Settles, with the reason, once the process has gone. */
+  readonly ended: Promise<string>;
+  private readonly process: ChildProcessWithoutNullStreams;
+
+  constructor(
+    readonly runtime: Runtime,
+    log: vscode.LogOutputChannel,
+  ) {
+    const env = { ...process.env, ...runtime.env };
+    this.process = spawn(runtime.program, runtime.args, { cwd: os.homedir(), env, windowsHide: true });
+    createInterface(this.process.stderr).on("line", (line) => log.warn(line));
+    this.ended = new Promise((resolve) => {
+      this.process.on("error", (error: NodeJS.ErrnoException) => {
+        const known = { ENOENT: "there is no such program", EACCES: "it is not a program that you may run" };
+        resolve(Object.entries(known).find(([code]) => code === error.code)?.[1] ?? error.message);
+      });
+      this.process.on("exit", (status, signal) => resolve(`it stopped with ${signal ?? `status ${String(status)}`}`));
+    });
+
+    const streams = { reader: this.process.stdout, writer: this.process.stdin };
+    this.client = new QuietClient("chatls", "chatls", () => Promise.resolve(streams), {
+      documentSelector: [{ language: "chat" }],
+      outputChannel: log,
+      revealOutputChannelOn: RevealOutputChannelOn.Never,
+      initializationOptions: serverSettings,
+      initializationFailedHandler: () => false,
+      errorHandler: {
+        error: () => ({ action: ErrorAction.Continue, handled: true }),
+        closed: () => ({ action: CloseAction.DoNotRestart, handled: true, message: "The connection closed." }),
+      },
+      middleware: {
+        provideDiagnostics: (document, previous, token, next) =>
+          CHECKED_SCHEMES.test(("uri" in document ? document.uri : document).scheme)
+            ? next(document, previous, token)
+            : undefined,
+      },
+    });
+  }
+
+  /** Returns why the server did not start, if it did not. */
+  async start(): Promise<string | undefined> {
+    let timer: NodeJS.Timeout | undefined;
+    const silence = new Promise<string>((resolve) => {
+      timer = setTimeout(resolve, START_LIMIT_SECONDS * 1000, `it gave no answer in ${START_LIMIT_SECONDS} seconds`);
+    });
+    const started = this.client.start().then(
+      () => undefined,
+      () => {
+        // How the process ended says more than the client's error does.
+        setTimeout(() => this.process.kill(), 1000);
+        return this.ended;
+      },
+    );
+    const failure = await Promise.race([started, this.ended, silence]);
+    clearTimeout(timer);
+    return failure;
+  }
+
+  async sendSettings(): Promise<void> {
+    await this.client.sendNotification("workspace/didChangeConfiguration", { settings: serverSettings() });
+  }
+
+  async stop(): Promise<void> {
+    // A server that hangs or never started cannot be asked to stop.
+    await this.client.dispose().catch(() => undefined);
+    this.process.kill("SIGKILL");
+    await this.ended;
+  }
+}

@@ -1,0 +1,214 @@
+/** VS Code in Chromium, worked as a person would work it. */
+
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import os from "node:os";
+import path from "node:path";
+import { after, before, it } from "node:test";
+import { setTimeout as sleep } from "node:timers/promises";
+import { type Browser, chromium, type FrameLocator, type Locator, type Page } from "playwright-core";
+import which from "which";
+import { ROOT } from "../../build/paths";
+import { type CodeServer, type Setup, startCodeServer } from "./codeServer";
+
+const PATIENCE_MS = 45_000;
+const FAILURES = path.join(ROOT, ".cache", "failures");
+const CHROMIUM_FLAGS = [
+  "--disable-background-networking",
+  "--disable-component-update",
+  "--disable-sync",
+  "--disable-quic",
+  "--no-first-run",
+  "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+];
+
+export interface Options extends Setup {
+  /** The files of the folder that is opened, by their paths in it. */
+  files?: Record<string, string | Uint8Array>;
+}
+
+/** Repeats a check until it stops throwing. */
+export async function eventually<Result>(check: () => Result | Promise<Result>, limit = PATIENCE_MS): Promise<Result> {
+  const deadline = Date.now() + limit;
+  for (;;) {
+    try {
+      return await check();
+    } catch (error) {
+      if (Date.now() > deadline) throw error;
+      await sleep(100);
+    }
+  }
+}
+
+export class Editor {
+  page!: Page;
+  folder = "";
+  private home = "";
+  private browser: Browser | undefined;
+  private codeServer: CodeServer | undefined;
+
+  async start(options: Options): Promise<void> {
+    this.home = mkdtempSync(path.join(os.tmpdir(), "vscode-"));
+    this.folder = path.join(this.home, "transcripts");
+    mkdirSync(this.folder);
+    for (const [name, content] of Object.entries(options.files ?? {})) this.write(name, content);
+    this.codeServer = await startCodeServer(this.home, options);
+    this.browser = await chromium.launch({ executablePath: await which("chromium"), args: CHROMIUM_FLAGS });
+    this.page = await this.browser.newPage({ viewport: { width: 1200, height: 760 } });
+    this.page.setDefaultTimeout(PATIENCE_MS);
+    await this.page.goto(`${this.codeServer.address}/?folder=${encodeURIComponent(this.folder)}`);
+    await this.page.locator(".explorer-folders-view").waitFor();
+  }
+
+  async stop(): Promise<void> {
+    await this.browser?.close();
+    await this.codeServer?.stop();
+    rmSync(this.home, { recursive: true, force: true, maxRetries: 3 });
+  }
+
+  /** A test that leaves a screenshot if it fails. */
+  test(name: string, body: () => Promise<void>): void {
+    it(name, async (context) => {
+      try {
+        await body();
+      } catch (error) {
+        const picture = path.join(process.env.SCREENSHOTS ?? FAILURES, `failed-${name.replace(/\W+/g, "-")}.png`);
+        await this.page.screenshot({ path: picture });
+        context.diagnostic(`See ${picture}`);
+        await this.page.keyboard.press("Escape");
+        throw error;
+      }
+    });
+  }
+
+  write(name: string, content: string | Uint8Array): void {
+    mkdirSync(path.dirname(path.join(this.folder, name)), { recursive: true });
+    writeFileSync(path.join(this.folder, name), content);
+  }
+
+  read(name: string): string {
+    return readFileSync(path.join(this.folder, name), "utf8");
+  }
+
+  /** The process of the language server, among those that this editor started. */
+  serverPid(): number {
+    const listing = execFileSync("ps", ["-e", "-ww", "-o", "pid=,pgid=,args="], { encoding: "utf8" });
+    const own = new RegExp(`^ *(\\d+) +${this.codeServer?.pid ?? 0} .*(?: serve|pyodideServer\\.js)$`, "m");
+    return Number(own.exec(listing)?.[1] ?? assert.fail("No language server is running."));
+  }
+
+  get picker(): Locator {
+    return this.page.locator(".quick-input-widget");
+  }
+
+  /** A row of the open picker. */
+  row(text: string | RegExp): Locator {
+    return this.picker.locator(".monaco-list-row", { hasText: text }).first();
+  }
+
+  /** Types in the open picker, and takes the row with this text. */
+  async pick(typed: string, text: string | RegExp = typed): Promise<void> {
+    await this.picker.locator(".quick-input-box input").fill(typed);
+    await this.row(text).click();
+  }
+
+  /** Takes the name that a Save dialog suggests. */
+  async acceptFileDialog(name: string): Promise<void> {
+    const input = this.picker.locator(".quick-input-box input");
+    await eventually(async () => assert.equal(await input.inputValue(), path.join(this.folder, name)));
+    await this.row("..").waitFor();
+    await input.press("Enter");
+  }
+
+  /** Runs a command from the palette, by its title. */
+  async command(title: string): Promise<void> {
+    // The palette does not list a command that appears while it is open.
+    await eventually(async () => {
+      if (await this.picker.isVisible()) await this.page.keyboard.press("Escape");
+      await this.page.keyboard.press("F1");
+      await this.picker.locator(".quick-input-box input").fill(`>${title}`, { timeout: 3000 });
+      await this.row(title).waitFor({ timeout: 3000 });
+    });
+    await this.row(title).click();
+  }
+
+  /** Closes everything else, dropping unsaved changes, and opens a file at the top of the folder. */
+  async open(name: string): Promise<void> {
+    while (await this.page.locator(".tab.dirty").count()) {
+      await this.page.locator(".tab.dirty").first().click();
+      await this.command("View: Revert and Close Editor");
+      await sleep(200);
+    }
+    if (await this.page.locator(".tab").count()) await this.command("View: Close All Editor Groups");
+    await eventually(async () => assert.equal(await this.page.locator(".tab").count(), 0));
+    await this.page.locator(".explorer-folders-view").getByText(name, { exact: true }).dblclick();
+    await this.page.locator(".editor-instance .monaco-editor.focused .view-line").first().waitFor();
+  }
+
+  /** Waits until the server runs, and gives what the status bar says of it. */
+  async ready(): Promise<string> {
+    await this.status.filter({ hasText: "·" }).waitFor();
+    return (await this.status.innerText()).trim();
+  }
+
+  get status(): Locator {
+    return this.page.locator('[id="chatls.chatls.status"]');
+  }
+
+  /** Lines and columns count from 1. */
+  async goTo(line: number, column = 1): Promise<void> {
+    await this.page.keyboard.press("Control+g");
+    await this.picker.locator(".quick-input-box input").fill(`:${line}:${column}`);
+    await this.row(`line ${line}`).waitFor();
+    await this.page.keyboard.press("Enter");
+    await this.picker.waitFor({ state: "hidden" });
+  }
+
+  /** The text in view in the active editor, with each run of white space as one space. */
+  async text(): Promise<string> {
+    const lines = this.page.locator(".editor-group-container.active .editor-instance .view-lines > .view-line");
+    const rows = await lines.evaluateAll((all) =>
+      all.map((line) => [(line as HTMLElement).offsetTop, line.textContent] as const),
+    );
+    return rows
+      .sort((a, b) => a[0] - b[0])
+      .map(([, text]) => text.replace(/\s+/g, " "))
+      .join("\n");
+  }
+
+  async shows(pattern: RegExp): Promise<void> {
+    await eventually(async () => assert.match(await this.text(), pattern));
+  }
+
+  /** Saves the active file, and gives its exact text. */
+  async saved(name: string): Promise<string> {
+    await this.command("File: Save without Formatting");
+    await this.page.locator(".tab.dirty", { hasText: name }).waitFor({ state: "detached" });
+    return this.read(name);
+  }
+
+  notification(text: string | RegExp): Locator {
+    return this.page.locator(".notification-toast", { hasText: text }).first();
+  }
+
+  /** The page in the webview that is in view. */
+  get webview(): FrameLocator {
+    return this.page.locator("iframe.webview:visible").last().contentFrame().frameLocator("#active-frame");
+  }
+
+  /** Kept only if SCREENSHOTS names a folder. */
+  async screenshot(name: string): Promise<void> {
+    if (!process.env.SCREENSHOTS) return;
+    await sleep(700);
+    await this.page.screenshot({ path: path.join(process.env.SCREENSHOTS, `${name}.png`) });
+  }
+}
+
+/** An editor that starts before the tests of the enclosing `describe`, and stops after them. */
+export function useEditor(options: Options = {}): Editor {
+  const editor = new Editor();
+  before(() => editor.start(options));
+  after(() => editor.stop());
+  return editor;
+}
