@@ -20,6 +20,7 @@ from chatls.files.reading import read_file, stem_of
 from chatls.files.writing import write_atomically
 from chatls.model import transcript as model
 from chatls.rules import Settings
+from chatls.rules.finding import counted
 from chatls.syntax import parse_transcript
 
 
@@ -93,7 +94,7 @@ class Transcript:
             raise TypeError("`texts` must be a list with one entry for each utterance.")
         given, utterances = list(texts), self._model.utterances
         if len(given) != len(utterances):
-            raise ValueError(f"There are {len(utterances)} utterances, but {len(given)} texts for %{name}.")
+            raise ValueError(f"Got {counted(len(utterances), 'utterance')}, but {counted(len(given), 'text')}.")
         changed: dict[model.Block, str] = {}
         for index, (utterance, text) in enumerate(zip(utterances, given, strict=True)):
             if text is None:

@@ -1,6 +1,7 @@
 """The content of one line, as JSON nodes."""
 
 from collections.abc import Sequence
+from itertools import count
 from typing import assert_never, cast
 
 from chatls.export.json import shapes as s
@@ -114,6 +115,7 @@ class NodeWriter:
         self._declared = tuple(map(modern_code, declarations.languages))
         self._spoken = modern_code(precode) if precode else next(iter(self._declared), None)
         self._numbered = numbered
+        self._numbers = count()
         self.ids: dict[int, int] = {}
         """The id of each node, by its offset."""
 
@@ -133,7 +135,7 @@ class NodeWriter:
         return nodes, space
 
     def _node(self, item: Item, offset: int) -> s.Node:
-        number = self.ids.setdefault(offset, len(self.ids))
+        number = self.ids[offset] = next(self._numbers)
         node = self._unnumbered(item, offset)
         if self._numbered:
             node["id"] = number
@@ -157,6 +159,8 @@ class NodeWriter:
                 return node
             case Group():
                 content, space = self.content(item.children[1:-1], offset + 1)
+                # Classic %mor could have an item for each quotation mark.
+                self.ids[offset + item.width - 1] = self.ids[offset]
                 group = s.Group(type="group", kind=_GROUP_KINDS[text[0]], content=content)
                 if space:
                     group["space_after"] = space

@@ -1,16 +1,10 @@
 """The codes in square brackets after a word, group or event."""
 
-from chatls.export.xml.markup import CannotHoldError, element, escape, typed
+from chatls.export.xml.markup import Context, element, escape, typed
 from chatls.export.xml.timing import seconds
 from chatls.model.symbols import SYMBOLS, find_symbol
 from chatls.model.tokens import Annotation
 from chatls.rules.finding import quote
-
-_ADVICE = {
-    "[x": "Write each repetition, with `[/]` after all but the last.",
-    '["]': "Put the quoted words between `“` and `”`.",
-}
-_TIER_ADVICE = "Put it on a tier of its own, or in a comment: `[% text]`."
 
 
 def marker(code: Annotation) -> str | None:
@@ -21,7 +15,7 @@ def marker(code: Annotation) -> str | None:
     return typed("k", symbol.xml) if symbol else None
 
 
-def annotation(code: Annotation) -> str:
+def annotation(code: Annotation, context: Context) -> str:
     if markup := marker(code):
         return markup
     match code.opener:
@@ -31,4 +25,5 @@ def annotation(code: Annotation) -> str:
             return element("overlap", "", {"type": SYMBOLS["code"][code.opener].xml, "index": code.content or None})
         case "[#":
             return element("duration", seconds(code.content))
-    raise CannotHoldError(f"the older code {quote(code.text)}", _ADVICE.get(code.opener, _TIER_ADVICE))
+    context.note(f"XML has no {quote(code.text)}, so it was written as a comment.")
+    return typed("ga", "comments", escape(code.text))

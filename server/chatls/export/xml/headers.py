@@ -7,8 +7,8 @@ from chatls.export.xml.markup import CannotHoldError, Context, attribute_list, e
 from chatls.export.xml.timing import free_text, tidy
 from chatls.model.declarations import entries, id_fields, whole_entries
 from chatls.model.lines import Header
-from chatls.model.vocabulary import MEDIA_KINDS, MEDIA_STATUSES, ROLES, SEXES
-from chatls.rules.finding import quote
+from chatls.model.vocabulary import MEDIA_KINDS, MEDIA_STATUSES, RETIRED_ROLES, ROLES, SEXES
+from chatls.rules.finding import listed, quote
 
 _ROOT = {
     "xmlns:xsi": "http://www.w3.org/2001/XMLSchema-instance",
@@ -53,7 +53,7 @@ def _languages(text: str) -> str:
 
 def _one_of(value: str, choices: tuple[str, ...], what: str) -> str:
     if value not in choices:
-        raise CannotHoldError(f"the {what} {quote(value)}", "`chatls check --profile current` says what to write.")
+        raise CannotHoldError(f"the {what} {quote(value)}", f"Write {listed(choices)}." if len(choices) < 10 else "")
     return value
 
 
@@ -114,7 +114,7 @@ class HeaderWriter:
                 found = dict(zip(_TYPES, values, strict=False))
             case "Participants":
                 for code, name, role, _ in self._context.declarations.participants.values():
-                    self._set(self._people[code], {"id": code, "name": name, "role": _one_of(role, ROLES, "role")})
+                    self._set(self._people[code], {"id": code, "name": name, "role": self._role(role)})
             case "ID" | "Birth of" | "Birthplace of" | "L1 of" if speaker in self._people:
                 target, found = self._people[speaker], self._personal(header, speaker)
             case plain if plain in _PLAIN_ATTRIBUTES:
@@ -127,6 +127,11 @@ class HeaderWriter:
     def _set(self, target: dict[str, str], found: dict[str, str]) -> None:
         attribute_list(found)  # Refuses a bad character now, while its line is known.
         target.update({name: value for name, value in found.items() if value})
+
+    def _role(self, role: str) -> str:
+        if nearest := RETIRED_ROLES.get(role):
+            self._context.note(f"XML has no role `{role}`, so it was written as `{nearest}`.")
+        return nearest or _one_of(role, ROLES, "role")
 
     def _options(self, options: list[str]) -> str:
         for option in options:

@@ -12,7 +12,7 @@ ALIGNED_TIERS = frozenset({"sin", *ANALYSIS_OF, *ANALYSIS_OF.values()})
 
 
 class Partners:
-    """Markup by the offset of the main-tier item that it goes with."""
+    """Markup by the offset of the main-tier item that it goes with. Whoever writes an entry removes it."""
 
     def __init__(self) -> None:
         self.analyses: dict[int, str] = {}

@@ -106,11 +106,14 @@ class _Writer:
         markup = ""
         for code in self._context.visit(_placed(item.children, offset)[1:]):
             assert isinstance(code, t.Annotation)
-            markup += annotation(code)
+            markup += annotation(code, self._context)
         return markup
 
+    def _analysis(self, offset: int) -> str:
+        return self._partners.analyses.pop(offset, "")
+
     def _signed(self, offset: int, markup: str) -> str:
-        signs = self._partners.signs.get(offset)
+        signs = self._partners.signs.pop(offset, "")
         return element("sg", markup + signs) if signs else markup
 
     def _word(self, offset: int, item: t.Word | ReplacedWord, codes: str) -> list[str]:
@@ -119,14 +122,14 @@ class _Writer:
         inside = self._words.body(word, len(leading))
         if isinstance(item, ReplacedWord):
             inside += self._replacement(offset + item.width - item.replacement.width, item.replacement)
-        markup = self._signed(offset, self._words.element(word, inside + self._partners.analyses.get(offset, "")))
+        markup = self._signed(offset, self._words.element(word, inside + self._analysis(offset)))
         return [*leading, element("g", markup + codes) if codes else markup]
 
     def _replacement(self, start: int, replacement: t.Replacement) -> str:
         markup = ""
         for offset, token in replacement.placed_tokens(start):
             if isinstance(token, t.Word):
-                markup += self._words.element(token, self._words.body(token) + self._partners.analyses.get(offset, ""))
+                markup += self._words.element(token, self._words.body(token) + self._analysis(offset))
             elif not isinstance(token, t.Space):
                 raise CannotHoldError(f"{quote(token.text)} in a replacement", "Only words can stand there.")
         if not markup:
@@ -139,7 +142,7 @@ class _Writer:
                 f"`{item.text}` before the end of an utterance", "It must come last, in place of a terminator."
             )
         if tag := SYMBOLS["tag"].get(item.text):
-            return typed("tagMarker", tag.xml, self._partners.analyses.get(offset, ""))
+            return typed("tagMarker", tag.xml, self._analysis(offset))
         symbol = find_symbol(item.text, "colon", "contour", "code")
         assert symbol is not None
         return typed("s", symbol.xml)
@@ -155,7 +158,8 @@ class _Writer:
             case "group":
                 return [element("g", "".join(inside) + codes)]
             case "quotation":
-                whole = [typed("quotation", "begin"), *inside, typed("quotation", "end")]
+                begin, end = self._analysis(offset), self._analysis(offset + group.width - 1)
+                whole = [typed("quotation", "begin", begin), *inside, typed("quotation", "end", end)]
             case "pho_group":
                 whole = [element("pg", "".join(inside))]
             case "sin_group":
@@ -199,5 +203,8 @@ def write_speech(content: Sequence[Content], start: int, context: Context, partn
         else:
             break
     words = _Writer(context, partners, precode).items(said[len(linkers) + bool(precode) :])
-    ending = typed("t", terminator, partners.terminator)
-    return Speech(precode, [*linkers, *words, ending, *_after_terminator(closing, context)])
+    ending = [typed("t", terminator, partners.terminator), *_after_terminator(closing, context)]
+    if unplaced := [*partners.analyses, *partners.signs]:
+        context.offset = unplaced[0]
+        raise CannotHoldError("the %mor or %sin item that goes with this")
+    return Speech(precode, [*linkers, *words, *ending])
