@@ -41,7 +41,11 @@ const WORD_END = `(?![\\p{L}\\p{M}\\p{N}])`;
 const UNPAIRED = "meta.unpaired.chat";
 
 const token = (type: string, match: string) => ({ name: scope(type), match });
-const unpaired = (type: string, match: string) => ({ name: `${scope(type)} ${UNPAIRED}`, match });
+/** Colour alone is too faint for a mark as small as `:`. The weight stays when semantic tokens set the colour. */
+const bold = (type: string, match: string, ...more: string[]) => ({
+  name: [scope(type), "strong", ...more].join(" "),
+  match,
+});
 const captures = (...types: string[]) => Object.fromEntries(types.map((type, i) => [i + 1, { name: scope(type) }]));
 const include = (name: string) => ({ include: `#${name}` });
 
@@ -67,13 +71,13 @@ function speech(): object[] {
     },
     token("macro", "\\[[^\\[\\]\\x15]*\\]"),
     token("number", `${anyOf("pause")}|\\((?:[0-9]+:)?[0-9]+\\.[0-9]*\\)`),
-    unpaired("keyword", anyOf("terminator", "linker")),
+    bold("keyword", anyOf("terminator", "linker"), UNPAIRED),
     token("macro", `${anyOf("lead")}[^\\s<>\\[\\],.?!\\x15]*`),
     token("macro", `${WORD_START}(?:${anyOf("prefix")}|${anyOf("untranscribed")}${WORD_END})`),
     token("decorator", `${anyOf("form", "language")}(?::[A-Za-z0-9_+&]+)?${WORD_END}|\\$[A-Za-z:]+`),
-    token("regexp", `${anyOf("overlap")}[1-9]?|${anyOf("contour", "ca_element", "ca_delimiter")}`),
+    bold("regexp", `${anyOf("overlap")}[1-9]?|${anyOf("contour", "ca_element", "ca_delimiter")}`),
     { name: "markup.underline.chat", begin: underlineBegin, end: `${underlineEnd}|$`, patterns: [include("speech")] },
-    token("operator", `${anyOf("word_marker", "stress", "tag", "colon", "group")}|\\)`),
+    bold("operator", `${anyOf("word_marker", "stress", "tag", "colon", "group")}|\\)`),
   ];
 }
 

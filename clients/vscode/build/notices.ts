@@ -12,7 +12,9 @@ const PREAMBLE = `This extension carries other people's software.
 
 /** The licences of the packages that `bundled` files came from. */
 export function thirdPartyNotices(bundled: string[]): string {
-  const folders = new Set(bundled.flatMap((file) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(file) ?? []));
+  const folders = new Set(
+    bundled.flatMap((file) => /^node_modules\/(?:.*node_modules\/)?(?:@[^/]+\/)?[^/]+/.exec(file) ?? []),
+  );
   const sections = [...folders].sort().map((folder) => {
     const licence = readdirSync(path.join(CLIENT, folder)).find((name) => /^licen[cs]e/i.test(name));
     if (!licence) throw new Error(`${folder} has no licence file.`);

@@ -17,7 +17,7 @@ async function checkFolder(server: Server): Promise<void> {
   }
   const { files, filesWithErrors, errors } = await vscode.window.withProgress(
     { location: vscode.ProgressLocation.Notification, title: "Checking transcripts", cancellable: true },
-    (progress, token) => server.execute("chatls.checkWorkspace", {}, { progress, token }),
+    (_progress, token) => server.execute("chatls.checkWorkspace", {}, token),
   );
   if (!files) {
     tell("This folder holds no transcripts. Their names end in .cha.");

@@ -16,6 +16,12 @@ function serverSettings(): object {
   return { chatls: Object.fromEntries(SERVER_SETTINGS.map((key) => [key, section.get(key)])) };
 }
 
+/** The server's hint of a bullet's time would repeat what the bullet's mark says. */
+function followsBullet(document: vscode.TextDocument, position: vscode.Position): boolean {
+  const before = position.with({ character: Math.max(0, position.character - 1) });
+  return document.getText(new vscode.Range(before, position)) === "\x15";
+}
+
 /** Logs failures, where the base class would also show them in a programmer's words. */
 class QuietClient extends LanguageClient {
   override error(message: string, data?: unknown): void {
@@ -57,6 +63,8 @@ export class Connection {
         closed: () => ({ action: CloseAction.DoNotRestart, handled: true, message: "The connection closed." }),
       },
       middleware: {
+        provideInlayHints: async (document, range, token, next) =>
+          (await next(document, range, token))?.filter((hint) => !followsBullet(document, hint.position)),
         provideDiagnostics: (document, previous, token, next) =>
           CHECKED_SCHEMES.test(("uri" in document ? document.uri : document).scheme)
             ? next(document, previous, token)

@@ -1,5 +1,5 @@
 import * as vscode from "vscode";
-import { ExecuteCommandRequest, type LanguageClient, WorkDoneProgress } from "vscode-languageclient/node";
+import { ExecuteCommandRequest, type LanguageClient } from "vscode-languageclient/node";
 import { messageOf, notice } from "../editor";
 import type { ServerCommands } from "./commands";
 import { Connection } from "./connection";
@@ -7,12 +7,6 @@ import { chosenProgram, type Runtime, runtimes } from "./runtimes";
 
 export type ServerState =
   { kind: "starting" } | { kind: "running"; runtime: Runtime } | { kind: "stopped"; explanation: string };
-
-/** Lets the user follow a long command, and cancel it. */
-interface Oversight {
-  progress?: vscode.Progress<{ message: string; increment: number }>;
-  token?: vscode.CancellationToken;
-}
 
 const CRASH_LIMIT = 5;
 const CRASH_WINDOW_MS = 3 * 60_000;
@@ -68,27 +62,16 @@ export class Server {
   async execute<Name extends keyof ServerCommands>(
     command: Name,
     argument: ServerCommands[Name]["argument"],
-    { token, progress }: Oversight = {},
+    token?: vscode.CancellationToken,
   ): Promise<ServerCommands[Name]["result"]> {
     const client = await this.client();
-    const workDoneToken = progress && crypto.randomUUID();
-    let done = 0;
-    const listener = workDoneToken
-      ? client.onProgress(WorkDoneProgress.type, workDoneToken, (step) => {
-          if (step.kind === "end") return;
-          progress.report({ message: notice(step.message ?? ""), increment: (step.percentage ?? done) - done });
-          done = step.percentage ?? done;
-        })
-      : undefined;
     try {
-      const request = { command, arguments: [argument], workDoneToken };
+      const request = { command, arguments: [argument] };
       return (await client.sendRequest(ExecuteCommandRequest.type, request, token)) as ServerCommands[Name]["result"];
     } catch (error) {
       if (token?.isCancellationRequested) throw new vscode.CancellationError();
       if (client.isRunning()) throw error;
       throw new Error("The CHAT server stopped before it answered. Try again.", { cause: error });
-    } finally {
-      listener?.dispose();
     }
   }
 

@@ -58,7 +58,7 @@ export async function startCodeServer(home: string, setup: Setup): Promise<CodeS
   // VSCODE_CLI keeps VS Code from asking a login shell for its PATH.
   const env = { HOME: home, PATH: setup.path ?? process.env.PATH, EXTENSIONS_GALLERY: "{}", VSCODE_CLI: "1" };
   const common = [ENTRY, "--user-data-dir", data, "--extensions-dir", path.join(home, "extensions")];
-  execFileSync(NODE, [...common, "--install-extension", VSIX], { env, stdio: "pipe" });
+  execFileSync(NODE, [...common, "--install-extension", VSIX], { env, stdio: "pipe", encoding: "utf8" });
 
   const flags = [
     "--bind-addr=127.0.0.1:0",

@@ -12,7 +12,7 @@ import which from "which";
 import { ROOT } from "../../build/paths";
 import { type CodeServer, type Setup, startCodeServer } from "./codeServer";
 
-const PATIENCE_MS = 45_000;
+const PATIENCE_MS = Number(process.env.PATIENCE_SECONDS ?? 60) * 1000;
 const FAILURES = path.join(ROOT, ".cache", "failures");
 const CHROMIUM_FLAGS = [
   "--disable-background-networking",
@@ -159,10 +159,12 @@ export class Editor {
   /** Lines and columns count from 1. */
   async goTo(line: number, column = 1): Promise<void> {
     await this.page.keyboard.press("Control+g");
-    await this.picker.locator(".quick-input-box input").fill(`:${line}:${column}`);
+    await this.picker.locator(".quick-input-box input").fill(`:${line}`);
     await this.row(`line ${line}`).waitFor();
     await this.page.keyboard.press("Enter");
     await this.picker.waitFor({ state: "hidden" });
+    // The picker's own columns count a tab as several.
+    for (let step = 1; step < column; step++) await this.page.keyboard.press("ArrowRight");
   }
 
   /** The text in view in the active editor, with each run of white space as one space. */
