@@ -116,6 +116,13 @@ def test_refuses_to_remove_a_speaker_or_rename_a_stranger():
         edited(doc, (child, "SIS"), mother)
 
 
+def test_a_name_is_never_left_to_pass_for_a_role():
+    doc = document("@Participants:\tCHI Target_Child, MOT Mother, FAT")
+    *others, father = people(doc.declarations)
+    with pytest.raises(RosterError, match="role is missing"):
+        edited(doc, *others, father._replace(name="Tom"))
+
+
 def test_a_new_transcript_is_valid():
     text = new_transcript(["eng", "spa"], [Person("CHI", "Eve", "Target_Child"), Person("MOT", role="Mother")], "home")
     assert "@ID:\teng, spa|home|MOT|||||Mother|||\n" in text

@@ -61,7 +61,7 @@ def _problems(person: Person, before: Person | None) -> Iterator[str]:
     changed = {name: text for name, text in person._asdict().items() if not before or text != getattr(before, name)}
     if "code" in changed and not is_speaker_code(person.code):
         yield "A speaker's code has one to seven letters (A to Z) or digits."
-    if "role" in changed and person.role not in ROLES:
+    if not person.role or ("role" in changed and person.role not in ROLES):
         wrong = f"{quote(person.role)} is not a CHAT role." if person.role else "The role is missing."
         yield f"{wrong} Use one such as `Target_Child`, `Mother` or `Participant`."
     if "name" in changed and re.search('[,"]', person.name):

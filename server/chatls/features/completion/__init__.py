@@ -13,7 +13,7 @@ from chatls.model.lines import DependentTier, Header, MainTier, StrayLine
 
 __all__ = ["TRIGGERS", "Completions", "Kind", "Suggestion", "complete"]
 
-TRIGGERS = ("*", "%", "@", "[", "(", "+", "&", "=", ":", "|", "\\", " ", "\t")
+TRIGGERS = ("*", "%", "@", "[", "(", "+", "&", "=", "/", "-", ":", "|", "\\", " ", "\t")
 """Characters after which an editor should ask by itself."""
 
 
