@@ -8,7 +8,8 @@ const PREAMBLE = `This extension carries other people's software.
 - pyodide/ holds Pyodide, unchanged, under the Mozilla Public License 2.0 (https://mozilla.org/MPL/2.0/).
   Its source is at https://github.com/pyodide/pyodide. It contains CPython, under the Python Software
   Foundation License (https://docs.python.org/3/license.html).
-- out/ holds the JavaScript packages below.`;
+- out/ holds the JavaScript packages below, unchanged. The source of Mediabunny, which is under the
+  Mozilla Public License 2.0, is at https://github.com/Vanilagy/mediabunny.`;
 
 /** The licences of the packages that `bundled` files came from. */
 export function thirdPartyNotices(bundled: string[]): string {

@@ -9,6 +9,7 @@ import { registerSymbols } from "./commands/symbols";
 import { registerGraph } from "./graph/panel";
 import { registerEditParticipants } from "./participants/edit";
 import { registerNewTranscript } from "./participants/newTranscript";
+import { registerPlayer } from "./player/commands";
 import { Server } from "./server/server";
 import { registerStatus } from "./server/status";
 
@@ -24,6 +25,7 @@ const FEATURES: ((context: vscode.ExtensionContext, server: Server) => void)[] =
   registerGraph,
   registerEditParticipants,
   registerNewTranscript,
+  registerPlayer,
 ];
 
 let server: Server | undefined;

@@ -2,9 +2,14 @@ import * as vscode from "vscode";
 
 /**
  * Gives a webview the script and styles that were built from `src/<feature>/webview.ts`, and nothing else.
- * The page starts empty: transcript text reaches it only in messages.
+ * The page starts empty: transcript text reaches it only in messages. `allowed` adds to its content policy.
  */
-export function loadPage(webview: vscode.Webview, context: vscode.ExtensionContext, feature: string): void {
+export function loadPage(
+  webview: vscode.Webview,
+  context: vscode.ExtensionContext,
+  feature: string,
+  allowed: string[] = [],
+): void {
   const folder = vscode.Uri.joinPath(context.extensionUri, "out");
   const address = (extension: string) =>
     webview.asWebviewUri(vscode.Uri.joinPath(folder, `${feature}.${extension}`)).toString();
@@ -14,8 +19,9 @@ export function loadPage(webview: vscode.Webview, context: vscode.ExtensionConte
     "base-uri 'none'",
     "form-action 'none'",
     "img-src data:",
-    `style-src ${webview.cspSource}`,
+    `style-src ${webview.cspSource} 'nonce-${nonce}'`,
     `script-src 'nonce-${nonce}'`,
+    ...allowed,
   ];
   webview.options = { enableScripts: true, enableForms: false, localResourceRoots: [folder] };
   webview.html = `<!DOCTYPE html>

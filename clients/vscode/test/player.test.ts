@@ -34,8 +34,6 @@ declare global {
 
 describe("the player", () => {
   const editor = useEditor({
-    // As in VS Code on the desktop.
-    flags: ["--autoplay-policy=user-gesture-required"],
     settings: { "chatls.mediaFolder": "tapes" },
     files: {
       "talk.cha": transcript("@Media:\ttalk, audio", ...TALK),
@@ -53,13 +51,13 @@ describe("the player", () => {
   const cursorIsOn = (line: number) => editor.page.locator(".statusbar", { hasText: `Ln ${line},` }).waitFor();
   const stopped = () => part("#playPause").getByText("Play").waitFor();
   const heard = () =>
-    part("audio").evaluate(() =>
+    part("body > audio").evaluate(() =>
       Promise.all(window.heard.splice(0).map(async (clip) => [...new Int16Array(await clip.arrayBuffer(), 44)])),
     );
   const stretch = (start: number, end: number) => [...SAMPLES.subarray((start * RATE) / 1000, (end * RATE) / 1000)];
 
   async function listen(): Promise<void> {
-    await part("audio").evaluate((audio: HTMLAudioElement) => {
+    await part("body > audio").evaluate((audio: HTMLAudioElement) => {
       const clips = new Map<string, Blob>();
       const create = URL.createObjectURL.bind(URL);
       window.heard = [];
@@ -86,7 +84,6 @@ describe("the player", () => {
     await editor.ready();
     await editor.goTo(9);
     await press("F4");
-    await part("button:text('Allow Sound')").click();
     await clockShows("0:03.6");
     await part("[part~=line-8]").getByText("CHI porridge").waitFor();
     await listen();
@@ -108,8 +105,8 @@ describe("the player", () => {
   editor.test("loops, changes speed and rewinds", async () => {
     for (let step = 0; step < 5; step++) await press("Shift+F7");
     await press("Shift+F4");
-    await eventually(async () => assert.ok((await part("audio").evaluate(() => window.heard.length)) > 1));
-    assert.equal(await part("audio").evaluate((audio: HTMLAudioElement) => audio.playbackRate), 2);
+    await eventually(async () => assert.ok((await part("body > audio").evaluate(() => window.heard.length)) > 1));
+    assert.equal(await part("body > audio").evaluate((audio: HTMLAudioElement) => audio.playbackRate), 2);
     await press("F5");
     await stopped();
     assert.deepEqual((await heard())[1], stretch(2500, 3600));
@@ -126,10 +123,21 @@ describe("the player", () => {
     assert.deepEqual(await heard(), [stretch(2500, 17_500)]);
   });
 
-  editor.test("moves the cursor to a region that is clicked", async () => {
+  editor.test("asks for a click if the browser will not play without one", async () => {
+    // The test's own presence counts as a click, so the refusal has to be staged.
+    await part("body > audio").evaluate((audio: HTMLAudioElement) => {
+      audio.play = () => {
+        Reflect.deleteProperty(audio, "play");
+        return Promise.reject(new DOMException("", "NotAllowedError"));
+      };
+    });
     await editor.goTo(8);
     await press("F4");
+    await part("button:text('Allow Sound')").click();
     await clockShows("0:02.4");
+  });
+
+  editor.test("moves the cursor to a region that is clicked", async () => {
     await part("[part~=line-9]").click();
     await cursorIsOn(10);
   });
@@ -157,6 +165,7 @@ describe("the player", () => {
     for (const [index, said] of words.entries()) {
       await press(index === 1 ? "Control+1" : "Control+2");
       await editor.shows(index === 1 ? /\*CHI: ?\n@End/ : /\*MOT: ?\n@End/);
+      await cursorIsOn(index ? 8 + index : 7);
       await editor.page.keyboard.type(said);
       await reaches((await seconds()) + 1);
       await press("Control+Enter");
@@ -180,7 +189,9 @@ describe("the player", () => {
     await part("#message").getByText(`${editor.folder}/media or in ${editor.folder}/tapes`).waitFor();
     editor.write("lost.wma", "This is not a recording. ".repeat(100));
     await part("button:text('Try Again')").click();
-    await part("#message").getByText("Convert lost.wma to lost.wav").waitFor();
+    await part("#message")
+      .getByText(/lost.wma cannot be played.* 16-bit WAV/)
+      .waitFor();
   });
 
   editor.test("fetches a remote recording only when told to", async () => {
@@ -202,7 +213,7 @@ describe("the player", () => {
       assert.equal(requests, 0);
       await part("button:text('Fetch It')").click();
       await clockShows("0:00.0");
-      assert.ok(requests > 0);
+      assert.notEqual(requests, 0);
     } finally {
       site.close().closeAllConnections();
     }

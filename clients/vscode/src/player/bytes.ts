@@ -42,5 +42,8 @@ export async function remoteBytes(address: string): Promise<Bytes> {
   await first.body?.cancel();
   const size = Number(first.headers.get("Content-Range")?.split("/")[1]);
   if (!size) throw new Error("the site does not say how large it is");
-  return { size, read: async (start, end) => new Uint8Array(await (await fetchRange(address, start, end)).arrayBuffer()) };
+  return {
+    size,
+    read: async (start, end) => new Uint8Array(await (await fetchRange(address, start, end)).arrayBuffer()),
+  };
 }

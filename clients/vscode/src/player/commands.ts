@@ -32,9 +32,10 @@ export function registerPlayer(context: vscode.ExtensionContext, server: Server)
     });
 
   async function stamp(): Promise<void> {
-    const transcript = await panel.show();
-    const { time, video } = await panel.playhead();
-    await inTurn(() => transcript.stamp(time, video));
+    // The time is read now, even if the edit has to wait its turn.
+    const pressed = panel.show().then(async (transcript) => ({ transcript, ...(await panel.playhead()) }));
+    const write = () => pressed.then(({ transcript, time, video }) => transcript.stamp(time, video));
+    await Promise.all([pressed, inTurn(write)]);
     await panel.refresh();
   }
 

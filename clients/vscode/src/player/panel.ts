@@ -102,7 +102,10 @@ export class Panel implements vscode.WebviewViewProvider {
     this.asking = undefined;
     const editors = [vscode.window.activeTextEditor, this.transcript?.editor, ...vscode.window.visibleTextEditors];
     const editor = editors.find((each) => each && isChat(each.document) && !each.document.isClosed);
-    if (!editor) return this.say("Open a CHAT transcript to hear its recording.");
+    if (!editor) {
+      this.say("Open a CHAT transcript to hear its recording.");
+      return;
+    }
     if (this.transcript?.document !== editor.document) this.transcript = new Transcript(this.server, editor);
     const { transcript } = this;
     transcript.editor = editor;
@@ -110,7 +113,8 @@ export class Panel implements vscode.WebviewViewProvider {
     const recording = await transcript.recording();
     if (recording.remote && !this.agreed.has(recording.uri)) {
       this.asking = recording.uri;
-      return this.say(`The recording is on the internet, at \`${recording.uri}\`. Nothing has been fetched.`, "Fetch It");
+      this.say(`The recording is on the internet, at \`${recording.uri}\`. Nothing has been fetched.`, "Fetch It");
+      return;
     }
     if (recording.uri !== this.recording?.uri) await this.open(recording, (await transcript.spanOrRest()).start);
     this.send({ kind: "timing", timing: await transcript.timing() });
@@ -118,10 +122,12 @@ export class Panel implements vscode.WebviewViewProvider {
 
   private async open(recording: Recording, time: number): Promise<void> {
     const uri = vscode.Uri.parse(recording.uri);
-    const bytes = await (recording.remote ? remoteBytes(recording.uri) : fileBytes(uri.fsPath)).catch((error: unknown) => {
-      const advice = recording.remote ? " Download it, put it beside the transcript, and name it in `@Media`." : "";
-      throw new Error(`${fileName(uri)} cannot be read: ${messageOf(error)}.${advice}`);
-    });
+    const bytes = await (recording.remote ? remoteBytes(recording.uri) : fileBytes(uri.fsPath)).catch(
+      (error: unknown) => {
+        const advice = recording.remote ? " Download it, put it beside the transcript, and name it in `@Media`." : "";
+        throw new Error(`${fileName(uri)} cannot be read: ${messageOf(error)}.${advice}`);
+      },
+    );
     this.recording = { ...recording, bytes };
     if (this.view) this.view.description = fileName(uri);
     this.send({ kind: "open", name: fileName(uri), size: bytes.size, video: recording.video, time });
@@ -142,10 +148,13 @@ export class Panel implements vscode.WebviewViewProvider {
         return;
       case "read": {
         const bytes = await this.recording?.bytes.read(message.start, message.end).catch(messageOf);
-        return this.send({ kind: "bytes", request: message.request, bytes: bytes ?? "it has been closed" });
+        this.send({ kind: "bytes", request: message.request, bytes: bytes ?? "it has been closed" });
+        return;
       }
-      case "time":
-        return this.times.answer(message.request, message.time);
+      case "time": {
+        this.times.answer(message.request, message.time);
+        return;
+      }
       case "returnFocus":
         return transcript?.focus();
       case "action":
@@ -153,7 +162,10 @@ export class Panel implements vscode.WebviewViewProvider {
         return vscode.commands.executeCommand(`${VIEW}.${message.action}`);
       case "goTo":
         if (transcript?.document.version !== message.version) return;
-        return transcript.moveCursor((await transcript.span("this", message.line)).cursor);
+        {
+          transcript.moveCursor((await transcript.span("this", message.line)).cursor);
+          return;
+        }
       case "dragged":
         try {
           await transcript?.focus();

@@ -23,7 +23,7 @@ export class Transcript {
   }
 
   recording(): Promise<Recording> {
-    const folder = vscode.workspace.getConfiguration("chatls", this.document).get("mediaFolder", "");
+    const folder = vscode.workspace.getConfiguration("chatls").get("mediaFolder", "");
     // The carried Python reaches a Windows drive or share only through a URI.
     const mediaFolder = /^([a-z]:|\\\\)/i.test(folder) ? vscode.Uri.file(folder).toString() : folder;
     return this.server.execute("chatls.recording", { uri: this.uri, mediaFolder });
@@ -38,7 +38,13 @@ export class Transcript {
     return {
       version,
       speakers: participants.map(({ code }) => code),
-      utterances: timed.map(({ speaker, start, end, text, range }) => ({ speaker, start, end, text, line: range.start.line })),
+      utterances: timed.map(({ speaker, start, end, text, range }) => ({
+        speaker,
+        start,
+        end,
+        text,
+        line: range.start.line,
+      })),
     };
   }
 
@@ -63,11 +69,13 @@ export class Transcript {
   }
 
   stamp(time: number, video: boolean): Promise<void> {
-    return this.change(() => this.server.execute("chatls.stamp", { ...this.place(), time, video }));
+    const argument = { ...this.place(), time, video };
+    return this.change(() => this.server.execute("chatls.stamp", argument));
   }
 
   startUtterance(participant: number): Promise<void> {
-    return this.change(() => this.server.execute("chatls.startUtterance", { ...this.place(), participant }));
+    const argument = { ...this.place(), participant };
+    return this.change(() => this.server.execute("chatls.startUtterance", argument));
   }
 
   moveBullet(version: number, line: number, edge: Partial<Span>): Promise<void> {
@@ -86,12 +94,13 @@ export class Transcript {
     for (let tries = 0; tries < EDIT_TRIES; tries++) {
       const { version } = this.document;
       const { edits, cursor } = await ask();
-      const write = (builder: vscode.TextEditorEdit) =>
-        edits.forEach(({ range, newText }) => builder.replace(toRange(range), newText));
-      if (version === this.document.version && (await this.editor.edit(write))) {
-        if (cursor) this.moveCursor(cursor);
-        return;
-      }
+      if (version !== this.document.version) continue;
+      const applied = this.editor.edit((builder) => {
+        for (const { range, newText } of edits) builder.replace(toRange(range), newText);
+      });
+      // Sent straight after the edit, so that no typed key falls between the two.
+      if (cursor) this.moveCursor(cursor);
+      if (await applied) return;
     }
     throw new Error("The transcript could not be changed. It may be read-only.");
   }

@@ -31,32 +31,45 @@ function obey(message: ToPage): void {
       deck?.close();
       deck = undefined;
       const { text, button: label } = message;
-      return controls.say(text, label ? { label, accept: () => send({ kind: "noticeButton" }) } : undefined);
+      controls.say(text, label ? { label, accept: () => send({ kind: "noticeButton" }) } : undefined);
+      return;
     }
-    case "bytes":
-      return reads.answer(message.request, message.bytes);
+    case "bytes": {
+      reads.answer(message.request, message.bytes);
+      return;
+    }
     case "timing":
       return deck?.showTiming(message.timing);
     case "play":
       return deck?.play(message);
-    case "playPause":
-      return playback?.playing ? playback.pause() : playback?.resume();
+    case "playPause": {
+      if (playback?.playing) playback.pause();
+      else playback?.resume();
+      return;
+    }
     case "pause":
       return playback?.pause();
     case "rewind":
       return playback?.rewind();
-    case "speed":
-      return controls.changeSpeed(message.steps);
+    case "speed": {
+      controls.changeSpeed(message.steps);
+      return;
+    }
     case "stopFollowing":
       return deck?.stopFollowing();
-    case "tellTime":
-      return send({ kind: "time", request: message.request, time: playback && Math.round(playback.time * 1000) });
+    case "tellTime": {
+      send({ kind: "time", request: message.request, time: playback && Math.round(playback.time * 1000) });
+      return;
+    }
   }
 }
 
 window.addEventListener("message", ({ data }: MessageEvent<ToPage>) => {
   const current = deck;
-  if (!current || ["open", "notice", "bytes", "tellTime"].includes(data.kind)) return obey(data);
+  if (!current || ["open", "notice", "bytes", "tellTime"].includes(data.kind)) {
+    obey(data);
+    return;
+  }
   // A key that is pressed while the recording opens takes effect once it has.
   void current.opened.then(() => current === deck && obey(data));
 });

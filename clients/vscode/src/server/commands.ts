@@ -59,7 +59,20 @@ export interface Command<Argument, Result> {
 }
 
 type OnFile<More, Result> = Command<{ uri: string } & More, Result>;
-type Export = OnFile<{ output: string }, { output: string; notes: string[] }>;
+type Export = OnFile<{ output: string; omitPhonetic?: boolean }, { output: string; notes: string[] }>;
+
+export interface Recording {
+  uri: string;
+  remote: boolean;
+  video: boolean;
+}
+
+export interface Change {
+  edits: TextEdit[];
+  cursor?: Position;
+}
+
+export type Which = "this" | "next" | "previous";
 
 export interface ServerCommands {
   "chatls.status": OnFile<unknown, Status>;
@@ -80,4 +93,13 @@ export interface ServerCommands {
   "chatls.filterBySpeaker": OnFile<{ speakers: string[] }, { text: string }>;
   "chatls.search": OnFile<{ query: string; tier?: string; speaker?: string; regex?: boolean }, Match[]>;
   "chatls.bullets": OnFile<{ range?: Range }, Bullet[]>;
+  "chatls.timedUtterances": OnFile<unknown, (Bullet & { speaker: string; text: string })[]>;
+  "chatls.recording": OnFile<{ mediaFolder?: string }, Recording>;
+  "chatls.utteranceSpan": OnFile<
+    { position: Position; which: Which },
+    { start: number; end: number; cursor: Position }
+  >;
+  "chatls.stamp": OnFile<{ position: Position; time: number; video: boolean }, Change>;
+  "chatls.moveBullet": OnFile<{ position: Position; start?: number; end?: number }, Change>;
+  "chatls.startUtterance": OnFile<{ position: Position; participant: number }, Change>;
 }

@@ -18,6 +18,9 @@ export interface Page {
   read(start: number, end: number): Promise<Uint8Array | string>;
 }
 
+const TO_WAV = "Convert it to a 16-bit WAV file with Audacity or ffmpeg, and put that in its place.";
+const TO_WEBM = "Convert it to a WebM file with HandBrake or ffmpeg, and put that in its place.";
+
 class ReadError extends Error {}
 
 /** One open recording: keeps its sound, waveform and picture, and the cursor in the text, at the same time. */
@@ -33,6 +36,8 @@ export class Deck {
   private timing: Timing | undefined;
   private duration = 0;
   private frame = 0;
+  /** Shown for as long as there is nothing more urgent to say. */
+  private remark = "";
 
   constructor(
     private readonly page: Page,
@@ -69,8 +74,9 @@ export class Deck {
   play({ start, end = Infinity, loop = false, follow }: Play): void {
     if (!this.playback) return;
     const late = `This utterance starts at ${clockTime(start)}, after the end of the recording.`;
-    this.page.controls.say(start / 1000 >= this.duration ? late : "");
+    this.page.controls.say(start / 1000 >= this.duration ? late : this.remark);
     this.following = follow ? -1 : undefined;
+    this.waveform?.reveal(start / 1000, end / 1000);
     this.playback.play({ start: start / 1000, end: end / 1000, loop });
   }
 
@@ -80,12 +86,14 @@ export class Deck {
 
   private async open(): Promise<void> {
     const { controls, nonce } = this.page;
-    const { name, video, time } = this.opening;
+    const { name, time } = this.opening;
     controls.say(`Opening ${name}…`);
     const sound = await Sound.open(this.input);
-    this.picture = video ? await Picture.open(this.input, controls.canvas) : undefined;
+    const track = await this.input.getPrimaryVideoTrack();
+    if (track && (await track.canDecode())) this.picture = new Picture(track, controls.canvas);
+    else if (track) this.remark = `This editor cannot show the picture of ${name}. ${TO_WEBM}`;
     if (this.input.disposed) return;
-    controls.say(video && !this.picture ? `This editor cannot show the picture. ${this.conversion("webm")}` : "");
+    controls.say(this.remark);
     controls.canvas.hidden = !this.picture;
     controls.showButtons(true);
 
@@ -127,28 +135,20 @@ export class Deck {
     this.page.send({ kind: "goTo", version: this.timing.version, line });
   }
 
-  private conversion(extension: string): string {
-    const { name } = this.opening;
-    const target = `${name.replace(/\.[^.]*$/, "")}.${extension}`;
-    return `Convert ${name} to ${target} with a program such as ${extension === "wav" ? "Audacity" : "HandBrake"} or ffmpeg, and put that in its place.`;
-  }
-
   private fail(error: unknown): void {
     if (this.input.disposed) return;
     const { controls } = this.page;
     if (error instanceof DOMException && error.name === "NotAllowedError") {
       const accept = () => {
-        controls.say("");
-        // Only a call made during the click unlocks the element.
-        controls.audio.load();
-        controls.audio.play().catch(() => undefined);
+        controls.say(this.remark);
         this.playback?.resume();
         this.page.send({ kind: "returnFocus" });
       };
-      return controls.say("VS Code needs one click here before keys can play sound.", { label: "Allow Sound", accept });
+      controls.say("VS Code needs one click here before keys can play sound.", { label: "Allow Sound", accept });
+      return;
     }
     const cause = (error instanceof Error ? error.message : String(error)).replace(/\.$/, "");
-    const advice = error instanceof ReadError ? "" : this.conversion(this.opening.video ? "webm" : "wav");
+    const advice = error instanceof ReadError ? "" : this.opening.video ? TO_WEBM : TO_WAV;
     this.close();
     const accept = () => this.page.send({ kind: "noticeButton" });
     controls.say(`${this.opening.name} cannot be played: ${cause}. ${advice}`, { label: "Try Again", accept });

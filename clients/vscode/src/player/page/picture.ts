@@ -1,4 +1,4 @@
-import { CanvasSink, type Input, type WrappedCanvas } from "mediabunny";
+import { CanvasSink, type InputVideoTrack, type WrappedCanvas } from "mediabunny";
 
 const HEIGHT = 480;
 /** Further ahead than this, seeking is quicker than decoding every frame on the way. */
@@ -11,17 +11,13 @@ export class Picture {
   private frameEnd = 0;
   private wanted = 0;
   private busy = false;
+  private readonly sink: CanvasSink;
 
-  private constructor(
-    private readonly sink: CanvasSink,
+  constructor(
+    track: InputVideoTrack,
     private readonly canvas: HTMLCanvasElement,
-  ) {}
-
-  /** Undefined if the editor cannot decode it. */
-  static async open(input: Input, canvas: HTMLCanvasElement): Promise<Picture | undefined> {
-    const track = await input.getPrimaryVideoTrack();
-    if (!track || !(await track.canDecode())) return undefined;
-    return new Picture(new CanvasSink(track, { height: HEIGHT, poolSize: 2 }), canvas);
+  ) {
+    this.sink = new CanvasSink(track, { height: HEIGHT, poolSize: 2 });
   }
 
   async show(time: number): Promise<void> {

@@ -55,6 +55,7 @@ export class Waveform {
       duration: sound.duration,
       minPxPerSec: this.zoom,
       normalize: true,
+      barHeight: 0.7,
       cursorWidth: 2,
       plugins: [this.regions, timeline],
     });
@@ -78,6 +79,13 @@ export class Waveform {
 
   showTime(time: number): void {
     this.surfer.setTime(time);
+  }
+
+  /** Scrolls, if need be, so that as much of the stretch as fits is in view. */
+  reveal(start: number, end: number): void {
+    const [left, width] = [this.surfer.getScroll(), this.surfer.getWidth()];
+    if (start * this.zoom < left || end * this.zoom > left + width)
+      this.surfer.setScroll(start * this.zoom - width / 10);
   }
 
   showTiming(timing: Timing): void {
@@ -134,7 +142,7 @@ export class Waveform {
     return region;
   }
 
-  private get undrawnChunk(): number | undefined {
+  private undrawnChunk(): number | undefined {
     if (this.state === "destroyed") return undefined;
     const { start, end } = this.view;
     let index = Math.floor(start / CHUNK_SECONDS);
@@ -143,10 +151,10 @@ export class Waveform {
   }
 
   private async drawPeaks(): Promise<void> {
-    if (this.undrawnChunk === undefined) return;
+    if (this.undrawnChunk() === undefined) return;
     this.state = "drawing";
     const count = CHUNK_SECONDS * PEAKS_PER_SECOND;
-    for (let index: number | undefined = this.undrawnChunk; index !== undefined; index = this.undrawnChunk) {
+    for (let index = this.undrawnChunk(); index !== undefined; index = this.undrawnChunk()) {
       const samples = await this.sound.chunk(index);
       for (let at = 0; at < samples.length; at++) {
         const place = index * count + Math.floor((at * count) / samples.length);
