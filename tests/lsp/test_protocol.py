@@ -94,7 +94,6 @@ def test_a_bad_message_is_answered_and_the_server_goes_on(server, message, reque
     assert server.request(COMMAND, {"command": "chatls.status", "arguments": [URI]})["profile"] == "current"
 
 
-@pytest.mark.xfail(strict=True, reason="`$/cancelRequest` with an id gets no answer")
 def test_a_request_under_the_name_of_a_notification_is_answered(server):
     for method, params in [("$/cancelRequest", {"id": 0}), ("textDocument/didClose", {"textDocument": {"uri": "a:b"}})]:
         request = server.start(method, params)
@@ -174,7 +173,6 @@ def test_the_exit_status_says_whether_shutdown_came_first(leave, shuts_down, sta
         assert server.process.wait(PATIENCE) == status
 
 
-@pytest.mark.xfail(strict=True, reason="`shutdown` does not cancel running jobs before `exit` is handled")
 def test_a_long_request_is_answered_even_if_the_server_leaves(tmp_path):
     with ServerProcess(rootUri=tmp_path.as_uri()) as server:
         check = {"id": "long", "method": COMMAND, "params": {"command": "chatls.checkWorkspace"}}

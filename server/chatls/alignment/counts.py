@@ -1,22 +1,20 @@
 """Counting alone, which is all that a valid utterance needs."""
 
 from chatls.model.lines import NOT_ITEMS, DependentTier, MainTier
+from chatls.model.memo import Memo
 from chatls.model.morphology import MorItem
 from chatls.model.walk import Domain, walk_words
 
-_COUNTS: dict[tuple[Domain, tuple[str, ...]], int] = {}
+_COUNTS: Memo[tuple[str, ...], dict[Domain, int]] = Memo(lambda _kinds: {})
 
 
 def expected_count(main: MainTier, domain: Domain) -> int:
     """How many items the main tier calls for. Its kinds decide that, unless it has a replacement."""
-    key = (domain, main.kinds)
-    count = _COUNTS.get(key)
-    if count is None:
+    counts = _COUNTS[main.kinds]
+    if (count := counts.get(domain)) is None:
         count = len(walk_words(main, domain))
         if "replacement" not in main.kinds:
-            if len(_COUNTS) > 20_000:
-                _COUNTS.clear()
-            _COUNTS[key] = count
+            counts[domain] = count
     return count
 
 

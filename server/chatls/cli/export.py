@@ -4,7 +4,6 @@ import argparse
 import os
 import sys
 from functools import partial
-from pathlib import Path
 from typing import NamedTuple
 
 from chatls.cli.console import (
@@ -100,23 +99,6 @@ def _export(options: _Options, item: Input) -> _Outcome:
     return outcome
 
 
-def _gather_json(arguments: argparse.Namespace) -> tuple[list[Input], bool]:
-    """As `gather`, but a folder stands for its `.json` files."""
-    relative_paths: dict[str, str] = {}
-    for named in arguments.paths:
-        if named == STDIN or not os.path.isdir(named):
-            relative_paths.setdefault(named, os.path.basename(named))
-            continue
-        found = [path for path in sorted(Path(named).rglob("*")) if path.suffix.lower() == ".json" and path.is_file()]
-        for path in found:
-            if not any(part.startswith(".") for part in path.relative_to(named).parts):
-                relative_paths.setdefault(str(path), str(path.relative_to(named)))
-        if not found:
-            complain(f"{named}: There are no .json files here.")
-    inputs, failed = gather(argparse.Namespace(**{**vars(arguments), "paths": list(relative_paths)}))
-    return [item._replace(relative_path=relative_paths[item.path]) for item in inputs], failed
-
-
 def _without_clashes(options: _Options, inputs: list[Input]) -> list[Input]:
     """The inputs whose export would replace neither an input nor another export. Says which do."""
 
@@ -156,7 +138,7 @@ def run(arguments: argparse.Namespace) -> int:
         raise UsageError("The place to write to is empty. Name a file after -o, or a folder after --output-dir.")
     if options.output_dir is not None and STDIN in arguments.paths:
         raise UsageError("Standard input has no name to give its export. Use -o FILE.")
-    inputs, failed = _gather_json(arguments) if options.format == "chat" else gather(arguments)
+    inputs, failed = gather(arguments, ".json" if options.format == "chat" else ".cha")
     if options.output_dir is None and len(inputs) > 1:
         raise UsageError(f"There are {len(inputs)} transcripts to export. Name a folder for them with --output-dir.")
     kept = _without_clashes(options, inputs)

@@ -30,7 +30,7 @@ class Input(NamedTuple):
         return read_stream(sys.stdin.buffer, encoding) if self.path == STDIN else read_file(self.path, encoding)
 
 
-def gather(arguments: argparse.Namespace) -> tuple[list[Input], bool]:
+def gather(arguments: argparse.Namespace, suffix: str = ".cha") -> tuple[list[Input], bool]:
     """The inputs, each once, and whether anything had to be passed over. Says what that was."""
     flags = {
         key: value for key in ("profile", "ignore", "enable") if (value := getattr(arguments, key, None)) is not None
@@ -58,9 +58,9 @@ def gather(arguments: argparse.Namespace) -> tuple[list[Input], bool]:
     inputs: dict[str, Input] = {}
     for named in arguments.paths:
         is_folder = named != STDIN and os.path.isdir(named)
-        paths = list(find_transcripts(named, report)) if is_folder else [named]
+        paths = list(find_transcripts(named, report, suffix)) if is_folder else [named]
         if not paths:
-            complain(f"{named}: There are no .cha files here.")
+            complain(f"{named}: There are no {suffix} files here.")
         for path in paths:
             if settings := settings_from(config_of(os.path.dirname(path))):
                 relative = os.path.relpath(path, named) if is_folder else os.path.basename(path)

@@ -1,6 +1,7 @@
 """Keeps a document's findings current, by rerunning only what an edit can have changed."""
 
-from collections.abc import Iterable
+from collections import deque
+from collections.abc import Iterable, Iterator
 
 from chatls.document.pages import Entry, Page, Pages
 from chatls.model.transcript import Block, Utterance
@@ -77,10 +78,10 @@ class Checking:
                 entry.findings = findings
                 entry.page.summaries.pop(_page_tally, None)
 
-    def _run_pass(self, start: Entry, context: engine.Context, *, to_the_end: bool) -> None:
-        before = self._pages.before(start)
+    def _run_pass(self, entries: Iterable[Entry], before: Entry | None, context: engine.Context) -> Iterator[bool]:
+        """Says, after each entry, whether the state is what it was before."""
         state = before.state if before and before.state else State()
-        for entry in self._pages.onward(start):
+        for entry in entries:
             known = entry.state
             state, later = engine.check_next(state, entry.block, context.setting)
             entry.state = state
@@ -88,28 +89,31 @@ class Checking:
                 entry.later = later
                 entry.page.summaries.pop(_about_others, None)
                 entry.page.summaries.pop(_page_tally, None)
-            if not to_the_end:
-                self._unchecked.discard(entry)
-                if state == known:
-                    return
+            self._unchecked.discard(entry)
+            yield state == known
 
-    def refresh(self) -> None:
+    def refresh_in_steps(self) -> Iterator[None]:
+        """Pauses after each page where all must be gone through. There must be no edit until it is done."""
         context, before = self.context, self._checked_with
-        self._check_blocks(
-            self._unchecked if before and before.conventions == context.conventions else self._pages, context
-        )
-        if before is None or before.setting != context.setting:
-            self._run_pass(self._pages.at(0), context, to_the_end=True)
-        else:
-            for entry in sorted(self._unchecked, key=lambda entry: entry.first_line):
-                if entry in self._unchecked:
-                    self._run_pass(entry, context, to_the_end=False)
-        self._unchecked.clear()
+        is_all_stale = before is None or before.conventions != context.conventions
+        if not is_all_stale:
+            self._check_blocks(self._unchecked, context)
+        if before is None or is_all_stale or before.setting != context.setting:
+            for page in self._pages.pages:
+                self._check_blocks(page.entries if is_all_stale else (), context)
+                deque(self._run_pass(page.entries, self._pages.before(page.entries[0]), context), 0)
+                yield
+        for entry in sorted(self._unchecked, key=lambda entry: entry.first_line):
+            if entry in self._unchecked:
+                any(self._run_pass(self._pages.onward(entry), self._pages.before(entry), context))
         self._checked_with = context
         state = self._pages.last.state or State()
         if self._stale_headers or self._timing != (state.timed, state.tried_timing):
             self._header_findings = engine.check_headers(self._blocks(), context, state, self._file_stem)
             self._stale_headers, self._timing = False, (state.timed, state.tried_timing)
+
+    def refresh(self) -> None:
+        deque(self.refresh_in_steps(), 0)
 
     @property
     def _is_empty(self) -> bool:

@@ -140,6 +140,10 @@ class Document:
         for page in self._pages.pages:
             page.entries = []
 
+    def check_in_steps(self) -> Iterator[None]:
+        """Does the checking that diagnostics need, pausing often. There must be no edit until it is done."""
+        return self._checking.refresh_in_steps()
+
     def findings(self) -> Tally:
         """What the settings let through, grouped, with no positions worked out yet."""
         return shown_groups(self._checking.tallies(), self._settings)

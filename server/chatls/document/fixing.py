@@ -13,7 +13,8 @@ from chatls.rules.speech import conventions_of
 from chatls.syntax import parse_blocks
 
 _MAX_PASSES = 200
-_MAX_TRIALS_PER_BLOCK = 100
+# Trying fixes one by one is quadratic, so it is done only in blocks of a size that people write.
+_MAX_WIDTH_FOR_SINGLE_TRIALS = 2_000
 
 
 class _Change(NamedTuple):
@@ -100,7 +101,9 @@ def _tried(document: Document, block: Block, candidates: list[tuple[Finding, Fix
             (doubtful if _needs_trial(finding, fix) else sure).append(fix)
     if sure or not doubtful or _adds_no_error(document, block, [edit for fix in doubtful for edit in fix.edits]):
         return sure or doubtful
-    harmless = (fix for _, fix in candidates[:_MAX_TRIALS_PER_BLOCK] if _adds_no_error(document, block, fix.edits))
+    if block.width > _MAX_WIDTH_FOR_SINGLE_TRIALS:
+        return []
+    harmless = (fix for _, fix in candidates if _adds_no_error(document, block, fix.edits))
     return next(([fix] for fix in harmless), [])
 
 

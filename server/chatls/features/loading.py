@@ -16,7 +16,6 @@ def load_in_steps(document: Document, text: str) -> Iterator[None]:
         cut = _BEFORE_BLOCK.search(text, start + _SLICE_LENGTH)
         end, at = cut.end() if cut else len(text), document.end
         document.edit(Range(at, at), text[start:end])
-        # Asking about one line brings all the checks up to date.
-        document.diagnostics(0, 0)
         start = end
         yield
+    yield from document.check_in_steps()

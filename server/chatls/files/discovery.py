@@ -4,13 +4,13 @@ import os
 from collections.abc import Callable, Iterator
 
 
-def _is_transcript(name: str) -> bool:
+def _is_transcript(name: str, suffix: str) -> bool:
     # macOS leaves ._name.cha beside each file on foreign disks.
-    return name.lower().endswith(".cha") and not name.startswith("._")
+    return name.lower().endswith(suffix) and not name.startswith("._")
 
 
-def find_transcripts(folder: str, report: Callable[[str, OSError | None], None]) -> Iterator[str]:
-    """Every `.cha` below the folder, sorted. Hidden folders are passed over, and links are followed once.
+def find_transcripts(folder: str, report: Callable[[str, OSError | None], None], suffix: str = ".cha") -> Iterator[str]:
+    """Every file with the suffix below the folder, sorted. Hidden folders are passed over, and links are followed once.
 
     `report` gets each folder that cannot be read with its error, and each link that loops with None.
     """
@@ -36,6 +36,6 @@ def find_transcripts(folder: str, report: Callable[[str, OSError | None], None])
                 if not name.startswith("."):
                     folders.append(path)
             # Reading a pipe would wait for ever. A broken link is kept, so that it gets reported.
-            elif _is_transcript(name) and (os.path.isfile(path) or not os.path.exists(path)):
+            elif _is_transcript(name, suffix) and (os.path.isfile(path) or not os.path.exists(path)):
                 yield path
         stack += reversed(folders)

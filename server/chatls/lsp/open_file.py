@@ -1,5 +1,6 @@
 """A document in the editor, and the conversion between its columns and the editor's."""
 
+import os
 from collections.abc import Iterable
 
 from lsprotocol import types
@@ -12,7 +13,9 @@ from chatls.files.reading import stem_of
 
 def path_of(uri: str) -> str | None:
     """None for a document that is not a file, such as a new, unsaved one."""
-    return to_fs_path(uri) if uri.startswith("file:") else None
+    path = to_fs_path(uri) if uri.startswith("file:") else None
+    # pygls drops the slash before a drive letter even on Pyodide, where Windows drives are mounted as /c:.
+    return f"/{path}" if path and os.name != "nt" and not path.startswith("/") else path
 
 
 class OpenFile:

@@ -14,6 +14,8 @@ if TYPE_CHECKING:
 
 logger = logging.getLogger("chatls")
 MessageId = int | str
+# The client is told that its parameters are wrong; pygls would also log a page of traceback.
+logging.getLogger("pygls.protocol.json_rpc").addFilter(lambda record: "Unable to deserialize" not in str(record.msg))
 
 
 class RequestError(JsonRpcException):
@@ -84,7 +86,8 @@ class ChatProtocol(LanguageServerProtocol):
             return types.ErrorCodes.ServerNotInitialized, "The first request must be `initialize`."
         if self._workspace is not None and method == types.INITIALIZE:
             return types.ErrorCodes.InvalidRequest, "The server is already initialized."
-        is_known = method in self.fm.features or method in self.fm.builtin_features or method == types.CANCEL_REQUEST
+        is_cancellation = method == types.CANCEL_REQUEST and "id" not in data
+        is_known = method in self.fm.features or method in self.fm.builtin_features or is_cancellation
         if not is_response and not is_known:
             return types.ErrorCodes.MethodNotFound, f"chatls does not handle {method}."
         return None
@@ -98,6 +101,9 @@ class ChatProtocol(LanguageServerProtocol):
                     data["id"], types.ErrorCodes.InvalidParams, f"The parameters of {data['method']} are not valid."
                 )
             return
+        if data.get("method") == types.SHUTDOWN:
+            for request in list(self.jobs):
+                self._handle_cancel_notification(request)
         self.handle_message(message)
 
     def refuse(self, request: MessageId | None, code: int, message: str) -> None:
@@ -134,9 +140,6 @@ class ChatProtocol(LanguageServerProtocol):
 
     def step_jobs(self) -> None:
         for request, job in list(self.jobs.items()):
-            if self._shutdown:
-                self._handle_cancel_notification(request)
-                continue
             try:
                 next(job.steps)
                 continue

@@ -108,7 +108,7 @@ class BlockChecker:
         offset = 0
         for line in block.lines:
             if own := self._line_findings(line):
-                if own[0].code == "E326":
+                if is_trusted and own[0].code == "E326":
                     # The terminator that the line above lacks is likely on this one, which lost its tab.
                     findings = [found for found in findings if found.code not in ("E305", "E707")]
                 findings += [found.shifted(offset) for found in own]

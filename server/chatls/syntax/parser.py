@@ -16,7 +16,7 @@ from chatls.model.lines import (
     header_name,
     tier_format,
 )
-from chatls.model.memo import Memo
+from chatls.model.memo import Allowance, Memo
 from chatls.model.morphology import MorItem, Relation
 from chatls.model.transcript import Block, HeaderBlock, Transcript, Utterance
 from chatls.model.vocabulary import HEADERS
@@ -122,7 +122,13 @@ def _opening(text: str) -> _Opening:
     return opening
 
 
+_LONG_LINE = 500
+_LONG_LINES = Allowance(2_000_000)
+
+
 def _read_line(text: str) -> Line:
+    if len(text) > _LONG_LINE:
+        _LONG_LINES.charge(len(text))
     head, build, body_format = _opening(text)
     content = text.rstrip("\r\n")
     body, ending = content[len(head.text) :], text[len(content) :]

@@ -3,9 +3,9 @@
 import json
 import os
 from collections.abc import Generator
-from pathlib import Path
 
 from lsprotocol import types
+from pygls.uris import from_fs_path
 
 from chatls.document import Document
 from chatls.features.loading import load_in_steps
@@ -80,7 +80,7 @@ class _WorkspaceCheck:
             file.document.close()
 
     def _check_file(self, identity: str, path: str) -> Generator[None, None, int]:
-        uri = Path(path).as_uri()
+        uri = from_fs_path(path) or path
         array, errors = (_NONE, 0) if self._open_file(identity) else (yield from self._read(uri, path))
         # It may have been opened meanwhile.
         if file := self._open_file(identity):
