@@ -115,7 +115,7 @@ describe("the player", () => {
     await clockShows(`0:0${(before - 2).toFixed(1)}`);
   });
 
-  editor.test("plays on with the cursor following, and loses nothing between clips", async () => {
+  editor.test("plays on with the cursor following, past the end of the first clip", async () => {
     await press("Shift+F5");
     for (const line of [10, 11, 12]) await cursorIsOn(line);
     await reaches(18);
