@@ -86,8 +86,9 @@ class ChatProtocol(LanguageServerProtocol):
             return types.ErrorCodes.ServerNotInitialized, "The first request must be `initialize`."
         if self._workspace is not None and method == types.INITIALIZE:
             return types.ErrorCodes.InvalidRequest, "The server is already initialized."
-        is_cancellation = method == types.CANCEL_REQUEST and "id" not in data
-        is_known = method in self.fm.features or method in self.fm.builtin_features or is_cancellation
+        if not is_response and "id" in data and self.get_result_type(str(method)) is None:
+            return types.ErrorCodes.MethodNotFound, f"chatls does not handle {method} as a request."
+        is_known = method in self.fm.features or method in self.fm.builtin_features or method == types.CANCEL_REQUEST
         if not is_response and not is_known:
             return types.ErrorCodes.MethodNotFound, f"chatls does not handle {method}."
         return None

@@ -25,7 +25,7 @@ class Memo(dict[Key, Value]):
 
 
 class Allowance:
-    """Memos count their entries, not their size. Large entries are charged here, and all memos emptied when it is spent."""
+    """Memos count entries, not their size. Large ones are charged here; once it is spent, all memos are emptied."""
 
     def __init__(self, size: int) -> None:
         self._size = self._left = size

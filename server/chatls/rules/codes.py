@@ -148,6 +148,9 @@ def check_unknown_code(token: Malformed) -> Finding:
 
 def check_terminator(token: Terminator) -> Iterator[Finding]:
     if token.text != token.standard:
+        if token.text.startswith("+ "):
+            yield E907.at(0, token.width, f"Write `{token.standard}` with no space inside.").write(token.standard)
+            return
         if spaced := " " in token.text:
             message = f"`{token.text}` with a space is older notation. Write `{token.standard}`."
         else:

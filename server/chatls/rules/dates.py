@@ -61,9 +61,8 @@ def _standard_date(text: str) -> str | None:
 def check_date(value: Value, code: Rule) -> Finding | None:
     if (right := _standard_date(value.text)) == value.text:
         return None
-    found = code.at(
-        value.start, value.end, f"{quote(value.text)} is not a CHAT date. Write it as `{right or '05-JAN-2024'}`."
-    )
+    advice = f"Write `{right}`." if right else "Write the day, month and year as in `05-JAN-2024`."
+    found = code.at(value.start, value.end, f"{quote(value.text)} is not a CHAT date. {advice}")
     return found.write(right) if right else found
 
 

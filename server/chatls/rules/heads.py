@@ -139,10 +139,13 @@ def check_head(line: Header | MainTier | DependentTier, *, ca: bool) -> Finding 
     name = _bare_name(head)
     right = f"{mark}{name}:"
 
+    # With a mark in the middle of the name, what else was typed there is in doubt.
+    is_certain = name in head.name and not re.search(r"\W", name.replace(" ", "").replace("-", ""))
+
     def mended(found: Finding) -> Finding:
         if not name or (not gap and not head.part("colon") and line.body) or "\t" in name:
             return found
-        return found.fix(f"Write {quote(right)} and a tab", [Edit(start, end, f"{right}\t")])
+        return found.fix(f"Write {quote(right)} and a tab", [Edit(start, end, f"{right}\t")], safe=is_certain)
 
     if not head.text.startswith(mark, start):
         return mended(E902.at(start, end, f"{_NOUNS[mark]} starts with `{mark}` in the first column: {quote(right)}."))

@@ -5,8 +5,10 @@ from collections.abc import Iterator
 
 from chatls.model.languages import language_aliases, language_name, major_languages, word_languages
 from chatls.model.lines import MainTier
+from chatls.model.symbols import BULLET
 from chatls.model.tokens import Precode, Word
 from chatls.model.walk import walk_all_words
+from chatls.rules.bullets import E360
 from chatls.rules.finding import Edit, Finding, delete, insert, listed, quote, rule
 from chatls.rules.speech import Speech
 from chatls.rules.spelling import closest
@@ -124,6 +126,10 @@ def check_word_language(word: Word, speech: Speech) -> Iterator[Finding]:
         found = E763.at(at, at + 1, f"`#` after a prefix is older notation in {known[0]}. Write the word without it.")
         yield found.guess("Remove `#`", "")
     if known and word.kind != "omission" and _TONE_LANGUAGES.isdisjoint(languages) and _DIGITS.search(said):
+        if re.fullmatch(r"[0-9]{1,15}_[0-9]{1,15}", word.text):
+            found = E360.at(0, word.width, "This looks like a bullet that has lost its marks, the character U+0015.")
+            yield found.guess("Add the marks", f"{BULLET}{word.text}{BULLET}")
+            return
         message = f"{quote(said)} has a digit, which words in {known[0]} cannot. Spell out what was said."
         yield E220.at(0, word.width, message)
 

@@ -177,6 +177,9 @@ def _missing_terminator(last: Placed) -> Finding:
 def _check_early_terminator(solid: list[Placed], index: int, *, ca: bool) -> Finding:
     token, (after, following) = solid[index][1], solid[index + 1]
     start, end = _span(solid[index])
+    if {token.text, following.text} == {"?", "!"}:
+        message = "An utterance has one terminator. For a question with an exclamation, write `+!?`."
+        return E906.at(start, after + 1, message).guess("Write `+!?`", "+!?")
     if following.kind == "terminator":
         found = E906.at(*_span(solid[index + 1]), "An utterance has one terminator. Remove the other.")
         return found.guess("Remove this terminator", [delete(end, after + following.width)])

@@ -193,7 +193,9 @@ class LineChecker:
             layout = [*check_layout(main, ca=self._conventions.ca), *check_groups(main)]
             if not layout:
                 self._remember_layout(main.kinds)
-            findings += layout
+            # A bullet with no marks reads as a word after the terminator.
+            has_bare_bullet = any(found.code == "E360" and not found.older for found in findings)
+            findings += [found for found in layout if not (has_bare_bullet and found.code == "E906")]
         text = main.text
         if not text.isascii() or "\x02" in text:
             findings += check_paired_markers(main)

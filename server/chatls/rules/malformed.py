@@ -106,6 +106,8 @@ def _check_parentheses(text: str, at: int) -> Finding:
         return found
     if text[at] == ")":
         return E231.at(at, at + 1, _NEVER_OPENED)
+    if re.fullmatch(r"\((\.{1,3}|[0-9]+\.[0-9]*)", text):
+        return E313.at(0, len(text), "This pause is never closed. Add `)`.").write(f"{text})", safe=False)
     if (end := text.find(")", at)) < 0 or "(" in text[at + 1 : end]:
         return E313.at(at, at + 1, "This `(` is never closed. Add `)` after the unsaid letters, as in `(be)cause`.")
     if re.search(r"\w", text[at:end]) and not text[:at].isalpha() and "@" not in text:

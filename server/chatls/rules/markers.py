@@ -154,7 +154,8 @@ def check_markers(word: Word, *, ca: bool) -> Iterator[Finding]:
                 0,
                 word.width,
                 f"All of {quote(word.text)} is in parentheses, so nothing is said. "
-                f"Write {quote('0' + said)} for an omitted word, or {quote(said + ' [?]')} for a guess.",
+                f"Write {quote('0' + said)} for an omitted word, {quote(said + ' [?]')} for a guess, "
+                f"or {quote('&=' + said)} for a sound or action.",
             )
     if word.form != "u" and word.part("stress"):
         yield from _check_stress(word)

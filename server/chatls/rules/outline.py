@@ -215,7 +215,7 @@ def check_media(
         found = E531.at(name.start, name.end, message)
         yield block, found.write(file_stem, safe=False) if re.fullmatch(r"[^,\t\r\n\x22]+", file_stem) else found
     if not declarations.media.status and not attempted:
-        message = "`@Media` says that this transcript is linked, but no utterance has a bullet. Add `, unlinked`."
+        message = "`@Media` says that this transcript is linked, but no utterance ends with a bullet. Add `, unlinked`."
         yield (
             block,
             E544.at(name.start, values[-1].end, message).guess(

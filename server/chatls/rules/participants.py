@@ -183,7 +183,14 @@ def _check_id(
         yield _check_orphan(speaker, role.text, roster, lacking)
     if not role.text.strip() or (person and person.role in (role.text, "")):
         return
-    if role.text.strip() not in ROLES:
+    if roster and (joined := role.text.replace(" ", "_")) != role.text and joined in ROLES:
+        found = E532.at(role.start, role.end, f"A role has no space in it. Write `{joined}`.")
+        places = re.finditer(re.escape(role.text), roster.header.text)
+        yield found.fix(
+            f"Write `{joined}`",
+            [Edit(role.start, role.end, joined), *(Edit(*m.span(), joined, roster) for m in places)],
+        )
+    elif role.text.strip() not in ROLES:
         yield _check_role(role, None)
     elif person and roster and person.role in ROLES and role.text not in person.name.split():
         message = f"The role here is {quote(role.text)}, but `@Participants` says `{person.role}`."

@@ -62,6 +62,7 @@ E916 = rule(
     good="very bueno@s:spa .",
 )
 
+_RETIRED_FORMS = {"@a": "@z:a", "@e": "@z:e", "@lp": "@ls", "@l-s": "@ls"}
 _FILLERS = frozenset("ah ahm ehm eh em er erm hm hmm mm uh uhm um umm äh ähm euh".split())
 _ODD_CHARACTER = re.compile(
     r"[|‘’\x00-\x1f\x7f-\xa0\u1680\u2000-\u200a\u2028\u2029\u202f\u205f\u3000\ue000-\uf16f\uf265-\uf8ff\ufeff\ufffd-\uffff]"
@@ -128,6 +129,9 @@ def _check_suffixes(word: Word) -> Iterator[Finding]:
             pass
         elif name == "@z" and not label:
             yield E203.at(start, end, "`@z` needs your own code after a colon, as in `@z:rhyme`.")
+        elif text in _RETIRED_FORMS:
+            right = _RETIRED_FORMS[text]
+            yield E203.at(start, end, f"`{text}` is older notation. Write `{right}`.", older=True).write(right)
         elif name not in SYMBOLS["form"]:
             found = E203.at(start, end, f"{quote(name)} is not a form marker. For one of your own, use `@z:`.")
             lower = name.lower() if name.lower() in (*SYMBOLS["form"], "@s") and not label else None
