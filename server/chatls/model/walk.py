@@ -76,8 +76,8 @@ def _collect(
             units += [Unit(at, token, item) for at, token in sides if token.kind in kinds]
         elif isinstance(item, Group):
             if domain not in ("pho", "sin") or item.kind in ("group", "quotation"):
-                # Only a pause outside all groups has an item on %pho.
-                _collect(item.children, offset, domain, kinds - {"pause"}, units)
+                # A pause has an item on %pho, and a `0` on %sin, only outside all groups.
+                _collect(item.children, offset, domain, kinds - {"pause", "action"}, units)
             elif item.kind == f"{domain}_group":
                 units.append(Unit(offset, item))
         elif domain != "mor" or not _is_unanalysed(item):

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from chatls.model.lines import BaseLine, MainTier
-from chatls.model.tokens import Token
+from chatls.model.tokens import CLOSERS, Token
 from chatls.rules.codes import E375, E376
 from chatls.rules.finding import Edit, Finding, delete, insert, quote, rule
 
@@ -276,21 +276,23 @@ def _check_hosts(solid: list[Placed]) -> Iterator[Finding]:
 
 
 def _check_commas(solid: list[Placed]) -> Iterator[Finding]:
-    spoken = False
+    spoken, depth, previous = False, 0, ""
     for index, (at, token) in enumerate(solid):
-        spoken |= token.kind in ("word", "parenthesized", "pause", "old_pause")
-        if token.kind != "comma":
-            continue
-        before = _span(solid[index - 1])[1] if index else at
-        if index and solid[index - 1][1].kind == "comma":
-            found = E258.at(at, at + 1, "Two commas stand together. Keep one.")
-            yield found.guess("Remove this comma", [delete(before, at + 1)])
-        elif not spoken:
-            found = E259.at(
-                at, at + 1, "No word is said before this comma; fillers and events do not count. Remove it."
-            )
-            after = solid[index + 1][0] if not index and len(solid) > 1 else at + 1
-            yield found.guess("Remove the comma", [delete(before, after)])
+        kind = token.kind
+        spoken |= kind in ("word", "pause", "old_pause")
+        step = (kind in CLOSERS) - (kind in CLOSERS.values())
+        depth += step
+        if kind == "comma":
+            before = _span(solid[index - 1])[1] if index else at
+            if previous == "comma":
+                found = E258.at(at, at + 1, "Two commas stand together. Keep one.")
+                yield found.guess("Remove this comma", [delete(before, at + 1)])
+            elif not spoken and not depth:
+                message = "No word is said before this comma; fillers and events do not count. Remove it."
+                after = solid[index + 1][0] if not index and len(solid) > 1 else at + 1
+                yield E259.at(at, at + 1, message).guess("Remove the comma", [delete(before, after)])
+        if not step and kind not in ANNOTATIONS:
+            previous = kind
 
 
 def _check_glued(left: Token, right: Token, at: int) -> Finding | None:

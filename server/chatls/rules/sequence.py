@@ -16,7 +16,7 @@ from chatls.rules.linkers import LINKER_CODES, Turns, advance_turns, still_owed
 from chatls.rules.participants import E307, id_line, is_speaker_code
 from chatls.rules.spans import Overlaps, Scopes, advance_overlaps, advance_scopes, unanswered, unended
 from chatls.rules.spelling import closest
-from chatls.rules.timing import E732, E752, Clock, advance_clock, timing_span, tries_timing
+from chatls.rules.timing import E732, E752, Clock, advance_clock, timing_bullet, timing_span, tries_timing
 
 E308 = rule(
     "E308",
@@ -121,7 +121,7 @@ def advance(state: State, block: Block, setting: Setting) -> tuple[State, list[L
     if eventful and "scope_marker" in main.kinds:
         state = state._replace(scopes=advance_scopes(state.scopes, block, found))
     if setting.enabled:
-        if setting.is_linked and main.bullet is None and "bad_bullet" not in main.kinds:
+        if setting.is_linked and timing_bullet(main) is None and "bad_bullet" not in main.kinds:
             own.append(E732.at(0, main.body_end, "This utterance has no bullet."))
         if not LINKER_CODES.isdisjoint(setting.enabled):
             state = state._replace(turns=advance_turns(state.turns, block, found))

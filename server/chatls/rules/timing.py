@@ -4,6 +4,8 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from chatls.alignment import expected_count, item_count
+from chatls.model.lines import MainTier
+from chatls.model.tokens import Bullet
 from chatls.model.transcript import Utterance
 from chatls.rules.examples import framed
 from chatls.rules.finding import Finding, rule
@@ -84,9 +86,19 @@ class Clock(NamedTuple):
     """Each speaker's last start, and the end of their last transcribed speech."""
 
 
+def timing_bullet(main: MainTier) -> tuple[int, Bullet] | None:
+    """The bullet that ends the line or, as TalkBank also accepts, stands just before the terminator."""
+    if main.placed_bullet or "bullet" not in main.kinds:
+        return main.placed_bullet
+    *_, (at, last) = (
+        entry for entry in main.placed_tokens() if entry[1].kind not in ("space", "terminator", "postcode")
+    )
+    return (at, last) if isinstance(last, Bullet) else None
+
+
 def timing_span(utterance: Utterance) -> tuple[int, int] | None:
     """Where the utterance is timed: its bullet, or a %wor tier that fits its words."""
-    if placed := utterance.main.placed_bullet:
+    if placed := timing_bullet(utterance.main):
         return placed[0], placed[0] + placed[1].width
     if (wor := utterance.placed_tiers().get("wor")) and item_count(wor[1]) == expected_count(utterance.main, "wor"):
         return wor[0], wor[0] + wor[1].body_end
@@ -124,7 +136,7 @@ def _problems(
 
 
 def advance_clock(clock: Clock, utterance: Utterance, found: list[Finding]) -> Clock:
-    if (placed := utterance.main.placed_bullet) is None:
+    if (placed := timing_bullet(utterance.main)) is None:
         return clock
     at, bullet = placed
     speaker, (start, end) = utterance.speaker, bullet.times
