@@ -47,17 +47,11 @@ def plain_text(line: Line) -> str:
     return " ".join("".join([" " if isinstance(token, Bullet) else token.text for token in line.tokens]).split())
 
 
-def _placed_bullets(line: Line, offset: int = 0) -> list[tuple[int, Bullet]]:
-    if "bullet" not in line.kinds:
-        return []
-    return [(at, token) for at, token in line.placed_tokens(offset) if isinstance(token, Bullet)]
-
-
 def bullets(document: Document, span: Range | None = None) -> Iterator[Timed]:
     """Those that lie in the span or touch it."""
     for view in document.views(span.start.line, span.end.line) if span else document.views():
         for offset, line in view.block.placed_lines():
-            for at, bullet in _placed_bullets(line, offset):
+            for at, bullet in line.placed_bullets(offset):
                 place = view.range(at, at + bullet.width)
                 if span is None or (place.start <= span.end and span.start <= place.end):
                     yield Timed(place, *bullet.times)
@@ -66,7 +60,7 @@ def bullets(document: Document, span: Range | None = None) -> Iterator[Timed]:
 def timed_utterances(document: Document) -> Iterator[TimedUtterance]:
     """One with several bullets, as in CA, lasts from the earliest to the latest."""
     for view in document.views():
-        if isinstance(view.block, Utterance) and (placed := _placed_bullets(main := view.block.main)):
+        if isinstance(view.block, Utterance) and (placed := (main := view.block.main).placed_bullets()):
             at, last = placed[-1]
             yield TimedUtterance(
                 main.speaker,

@@ -5,10 +5,10 @@ from functools import cache
 from typing import NamedTuple
 
 from chatls.alignment import DOMAINS, align_tier, expected_count, item_count, word_count
+from chatls.alignment.phon import PHON_SOURCES, phon_words
 from chatls.document import BlockView, Document, Range
 from chatls.features.clock import duration, stretch
 from chatls.features.columns import Encoding, to_units
-from chatls.features.partners import PHON_SOURCES, phon_items
 from chatls.model.lines import DependentTier
 from chatls.model.tokens import Bullet
 from chatls.model.transcript import Block, Utterance
@@ -47,13 +47,14 @@ def _mismatch(utterance: Utterance, tier: DependentTier) -> str | None:
         )
     names = (ANALYSIS_OF[tier.name],) if tier.name in ANALYSIS_OF else PHON_SOURCES.get(tier.name, ())
     sources = [source for source in map(utterance.tier, names) if source and source.is_clean and source.tokens]
-    if not sources:
-        return None
-    if tier.name in ANALYSIS_OF:
-        noun, count, expected = "relation", item_count(tier), [word_count(sources[0])]
-    else:
-        noun, count, expected = "item", len(phon_items(tier, 0)), [item_count(source) for source in sources]
-    return None if count in expected else f"{counted(count, noun)} for {expected[0]} on %{sources[0].name}"
+    for source in sources:
+        if tier.name in ANALYSIS_OF:
+            noun, count, expected = "relation", item_count(tier), word_count(source)
+        else:
+            noun, count, expected = "item", len(phon_words(tier, 0, source.name)), item_count(source)
+        if count != expected:
+            return f"{counted(count, noun)} for {expected} on %{source.name}"
+    return None
 
 
 def _counts(utterance: Utterance) -> Iterator[tuple[int, str]]:

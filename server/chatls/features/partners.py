@@ -4,16 +4,16 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from chatls.alignment import DOMAINS, Alignment, Dependency, align, dependencies
+from chatls.alignment.phon import PHON_SOURCES, phon_words
 from chatls.features.cursor import Span, span_at
 from chatls.model.content import ReplacedWord
-from chatls.model.lines import BaseLine, DependentTier
+from chatls.model.lines import BaseLine
 from chatls.model.morphology import Relation
 from chatls.model.node import derived
 from chatls.model.transcript import Utterance
 from chatls.model.vocabulary import ANALYSIS_OF
 from chatls.model.walk import walk_content
 
-PHON_SOURCES = {"xmodsyl": ("mod",), "xphosyl": ("pho",), "xphoaln": ("pho", "mod"), "xphoint": ("pho",)}
 RELATIONS_OF = {analysis: relations for relations, analysis in ANALYSIS_OF.items()}
 
 
@@ -38,18 +38,6 @@ class Sides(NamedTuple):
 def _terminator(line: BaseLine, offset: int) -> Span | None:
     ends = [span_at(at, token.text) for at, token in line.placed_tokens(offset) if token.kind == "terminator"]
     return ends[-1] if ends else None
-
-
-def phon_items(tier: DependentTier, offset: int) -> list[Span]:
-    if tier.format != "intervals":
-        return [span_at(at, token.text) for at, token in tier.placed_items(offset)]
-    words: list[list[Span]] = [[]]
-    for at, token in tier.placed_tokens(offset):
-        if token.kind == "word_break":
-            words.append([])
-        elif token.kind != "space":
-            words[-1].append(span_at(at, token.text))
-    return [Span(word[0].start, word[-1].end) for word in words if word]
 
 
 def word_span(dependency: Dependency) -> Span:
@@ -110,8 +98,8 @@ class Partners:
 
     def _phon(self, name: str, links: list[Link]) -> list[Link]:
         offset, tier = self.tiers[name]
-        items = phon_items(tier, offset)
         for source in PHON_SOURCES[name]:
+            items = [Span(word.start, word.end) for word in phon_words(tier, offset, source)]
             words = [link for link in links if link.tier == source and link.item]
             if tier.is_clean and len(words) == len(items):
                 return [word._replace(tier=name, item=item) for word, item in zip(words, items, strict=True)]

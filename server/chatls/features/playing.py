@@ -6,8 +6,6 @@ from typing import NamedTuple
 
 from chatls.document import BlockView, Document, Position
 from chatls.features.recording import RecordingError
-from chatls.model.lines import Line
-from chatls.model.tokens import Bullet
 from chatls.model.transcript import Block, Utterance
 
 
@@ -18,14 +16,10 @@ class Span(NamedTuple):
     """Where the utterance's words begin."""
 
 
-def placed_bullets(line: Line) -> list[tuple[int, Bullet]]:
-    return [(at, token) for at, token in line.placed_tokens() if isinstance(token, Bullet)]
-
-
 def _times(block: Block) -> tuple[int, int] | None:
     """From the earliest bullet of the main tier to the latest; failing those, of a tier such as %wor."""
     for line in block.lines if isinstance(block, Utterance) else ():
-        if times := [bullet.times for _, bullet in placed_bullets(line)]:
+        if times := [bullet.times for _, bullet in line.placed_bullets()]:
             return min(start for start, _ in times), max(end for _, end in times)
     return None
 

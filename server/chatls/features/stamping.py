@@ -6,7 +6,6 @@ from typing import NamedTuple
 from chatls.document import BlockView, Document, Position, Range, TextEdit
 from chatls.document.positions import LINE_BREAK
 from chatls.features.clock import clock_time
-from chatls.features.playing import placed_bullets
 from chatls.features.recording import RecordingError
 from chatls.model.declarations import whole_entries
 from chatls.model.lines import MainTier, StrayLine
@@ -94,7 +93,7 @@ def _free_from(document: Document, line: int, speaker: str) -> int:
     """The end of the last bullet above, or of the speaker's own if they talked on through it."""
     latest = None
     for view in document.views_above(line):
-        if isinstance(view.block, Utterance) and (placed := placed_bullets(view.block.main)):
+        if isinstance(view.block, Utterance) and (placed := view.block.main.placed_bullets()):
             end = placed[-1][1].times[1]
             latest = end if latest is None else latest
             if view.block.speaker == speaker:
@@ -114,7 +113,7 @@ def stamp(document: Document, line: int, time: int, *, is_video: bool = False) -
     view, main = _main_at(document, line)
     if main.bullet:
         start = main.bullet.times[0]
-    elif inner := placed_bullets(main):
+    elif inner := main.placed_bullets():
         start = inner[-1][1].times[1]
     else:
         start = _free_from(document, line, main.speaker)
@@ -142,7 +141,7 @@ def stamp(document: Document, line: int, time: int, *, is_video: bool = False) -
 def move_bullet(document: Document, line: int, start: int | None, end: int | None) -> list[TextEdit]:
     """A time that is None stays as it is. Of several bullets, the first has the start and the last has the end."""
     view, main = _main_at(document, line)
-    placed = placed_bullets(main)
+    placed = main.placed_bullets()
     if not placed:
         raise RecordingError("This utterance has no bullet to move. Stamp one first.")
     edits = []

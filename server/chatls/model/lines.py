@@ -71,6 +71,11 @@ class BaseLine(Node):
         """The tokens that stand for a word or a value: no spaces, delimiters or bullets."""
         return [entry for entry in self.placed_tokens(offset) if entry[1].kind not in NOT_ITEMS]
 
+    def placed_bullets(self, offset: int = 0) -> list[tuple[int, Bullet]]:
+        if "bullet" not in self.kinds:
+            return []
+        return [(at, token) for at, token in self.placed_tokens(offset) if isinstance(token, Bullet)]
+
     @property
     def terminator(self) -> Terminator | None:
         """The last one."""

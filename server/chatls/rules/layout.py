@@ -1,14 +1,13 @@
-"""The order and spacing of the main tier's tokens.
+"""The order of the main tier's tokens.
 
 A line's kinds alone decide whether anything here is found, so a layout is checked only once.
 """
 
 from collections.abc import Iterator
-from itertools import pairwise
 
 from chatls.model.lines import BaseLine, MainTier
 from chatls.model.tokens import CLOSERS, Token
-from chatls.rules.codes import E375, E376
+from chatls.rules.codes import E376
 from chatls.rules.finding import Edit, Finding, delete, insert, quote, rule
 
 E258 = rule(
@@ -61,55 +60,12 @@ E389 = rule(
     bad="&-uh [: a] ball .",
     good="uh [: a] ball .",
 )
-E749 = rule(
-    "E749",
-    "no-space-after-comma",
-    "A space follows a comma.",
-    bad="yes ,please .",
-    good="yes , please .",
-)
-E750 = rule(
-    "E750",
-    "space-inside-angle-brackets",
-    "Angle brackets touch the words that they enclose. A space inside is older notation.",
-    bad="<big dog > [/] big dog .",
-    good="<big dog> [/] big dog .",
-    newer=True,
-)
-E751 = rule(
-    "E751",
-    "no-space-before-pause",
-    "A pause stands apart from the word before it.",
-    bad="well(.) yes .",
-    good="well (.) yes .",
-)
-E757 = rule(
-    "E757",
-    "no-space-after-code",
-    "A space follows a code.",
-    bad="the [/]the dog .",
-    good="the [/] the dog .",
-)
 E759 = rule(
     "E759",
     "code-at-start",
     "A code applies to what stands before it, so it cannot start an utterance.",
     bad="[<] no way .",
     good="<no way> [<] .",
-)
-E764 = rule(
-    "E764",
-    "no-space-before-ampersand",
-    "A filler, fragment or nonword stands apart from the word before it.",
-    bad="the&-um dog .",
-    good="the &-um dog .",
-)
-E765 = rule(
-    "E765",
-    "no-space-after-separator",
-    "A space follows a pause, a colon or a semicolon.",
-    bad="well (.)yes .",
-    good="well (.) yes .",
 )
 E766 = rule(
     "E766",
@@ -295,42 +251,6 @@ def _check_commas(solid: list[Placed]) -> Iterator[Finding]:
             previous = kind
 
 
-def _check_glued(left: Token, right: Token, at: int) -> Finding | None:
-    before, after = left.kind, right.kind
-    if after in ANNOTATIONS or after in ("replacement", "postcode"):
-        if before in ANNOTATIONS or before in ("replacement", "postcode"):
-            message = f"Codes glued together are older notation. Put a space before {quote(right.text)}."
-            return E375.at(at, at + right.width, message, older=True)
-        return E375.at(at, at + right.width, f"Put a space before {quote(right.text)}.")
-    if after in WORDS and before in WORDS:
-        return E764.at(at, at + right.width, f"Put a space before {quote(right.text)}.") if after in _PREFIXED else None
-    if before in WORDS and after == "pause":
-        return E751.at(at, at + right.width, f"Put a space before the pause `{right.text}`.")
-    code = None
-    if before == "linker":
-        code = E766
-    elif before == "precode" or (before in ANNOTATIONS and after in WORDS):
-        code = E757
-    elif before == "comma" and after in WORDS:
-        code = E749
-    elif before in ("pause", "colon") and (after in WORDS or after in ("pause", "colon")):
-        code = E765
-    return code.at(at - left.width, at, f"Put a space after {quote(left.text)}.") if code else None
-
-
-def _check_spacing(main: MainTier) -> Iterator[Finding]:
-    for (start, left), (at, right) in pairwise(main.placed_tokens()):
-        if left.kind == "<" and right.kind == "space":
-            found = E750.at(start, at + right.width, "A space after `<` is older notation. Remove it.")
-            yield found.fix("Remove the space", "<")
-        elif left.kind == "space" and right.kind == ">":
-            yield E750.at(start, at + 1, "A space before `>` is older notation. Remove it.").fix(
-                "Remove the space", ">"
-            )
-        elif left.kind != "space" and right.kind != "space" and (glued := _check_glued(left, right, at)):
-            yield glued.fix("Add a space", [Edit(at, at, " ")])
-
-
 def check_layout(main: MainTier, *, ca: bool) -> Iterator[Finding]:
     """The likeliest cause comes first."""
     solid = solid_tokens(main)
@@ -341,4 +261,3 @@ def check_layout(main: MainTier, *, ca: bool) -> Iterator[Finding]:
     yield from _check_hosts(solid)
     yield from _check_ending(solid, ca=ca)
     yield from _check_commas(solid)
-    yield from _check_spacing(main)

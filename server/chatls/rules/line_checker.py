@@ -34,6 +34,7 @@ from chatls.rules.malformed import check_malformed, check_straight_quotes, join_
 from chatls.rules.markers import check_paired_markers
 from chatls.rules.mor import check_bad_mor_item, check_mor_item, check_tier_ending
 from chatls.rules.phon import check_bad_phon_item, check_intervals, check_phon_item
+from chatls.rules.spacing import check_spacing
 from chatls.rules.speech import Conventions, Speech, utterance_language
 from chatls.rules.words import check_word
 
@@ -190,7 +191,7 @@ class LineChecker:
                 return [*join_parentheses(findings), *check_straight_quotes(main)]
             if unpaired := list(check_unpaired(main)):
                 return [*findings, unpaired[0]]
-            layout = [*check_layout(main, ca=self._conventions.ca), *check_groups(main)]
+            layout = [*check_layout(main, ca=self._conventions.ca), *check_spacing(main), *check_groups(main)]
             if not layout:
                 self._remember_layout(main.kinds)
             # A bullet with no marks reads as a word after the terminator.

@@ -1,9 +1,8 @@
 """The tiers that the Phon program writes: syllables, phone pairs and phone times."""
 
-import re
 from collections.abc import Iterator
-from typing import NamedTuple
 
+from chatls.alignment.phon import phon_words
 from chatls.model.lines import DependentTier, MainTier
 from chatls.model.symbols import composed
 from chatls.model.tokens import Bullet, Malformed, Token
@@ -63,7 +62,14 @@ E746 = _rule(
 )
 
 PlacedTier = tuple[int, DependentTier]
-_PAUSE = re.compile(r"\([0-9:.]+\)")
+_COMPARISONS = {
+    ("xmodsyl", "mod"): (E725, E737),
+    ("xphosyl", "pho"): (E726, E738),
+    ("xphoaln", "mod"): (E727, E740),
+    ("xphoaln", "pho"): (E728, E741),
+    ("xphoint", "pho"): (E746, E745),
+}
+"""The rules for a wrong number of words, and for a word that is spelt otherwise."""
 
 
 def check_bad_phon_item(token: Malformed, tier_format: str) -> Finding:
@@ -102,53 +108,17 @@ def check_intervals(tier: DependentTier) -> Iterator[Finding]:
             latest = start
 
 
-class _Spelt(NamedTuple):
-    """A word of a Phon tier, and the phones that it spells."""
-
-    start: int
-    end: int
-    phones: str
-
-
-def _spelt(placed: PlacedTier, *kinds: str) -> list[_Spelt]:
-    offset, tier = placed
-    words = [
-        _Spelt(at, at + item.width, "".join(text for kind, text in item.parts if kind in kinds and text != "∅"))
-        for at, item in tier.placed_items(offset)
-    ]
-    if tier.format != "pairs":
-        return words
-    # A pause on one side only has no word on the other.
-    return [
-        word for word in words if word.phones or not _PAUSE.search(tier.text[word.start - offset : word.end - offset])
-    ]
-
-
-def _interval_words(placed: PlacedTier) -> list[_Spelt]:
-    groups: list[list[tuple[int, Token]]] = [[]]
-    for at, token in placed[1].placed_tokens(placed[0]):
-        if token.kind == "word_break":
-            groups.append([])
-        elif token.kind == "phone":
-            groups[-1].append((at, token))
-    return [
-        _Spelt(group[0][0], group[-1][0] + group[-1][1].width, "".join(phone.text for _, phone in group))
-        for group in groups
-        if group
-    ]
-
-
-def _compare(
-    words: list[_Spelt], placed: PlacedTier, source: PlacedTier, rules: tuple[Rule, Rule], ignored: str
-) -> Iterator[Finding]:
+def _compare(placed: PlacedTier, source: PlacedTier, rules: tuple[Rule, Rule]) -> Iterator[Finding]:
     (offset, tier), items = placed, source[1].placed_items(source[0])
+    words = phon_words(tier, offset, source[1].name)
     name, source_name = f"%{tier.name}", f"%{source[1].name}"
     if len(words) != len(items):
         message = f"{name} has {counted(len(words), 'word')}, but {source_name} has {len(items)}."
         found = rules[0].at(offset + tier.body_start, offset + tier.body_end, message)
         yield found.see(source[0], source[0] + source[1].body_end, f"The {source_name} tier")
         return
-    dropped = dict.fromkeys(map(ord, ignored))
+    # Only the syllable tiers keep stress marks and syllable boundaries.
+    dropped = {} if tier.format == "syllables" else dict.fromkeys(map(ord, "ˈˌ^."))
     for word, (at, item) in zip(words, items, strict=True):
         if composed(word.phones).translate(dropped) != composed(item.text).translate(dropped):
             message = f"These phones spell {quote(word.phones)}, but {source_name} has {quote(item.text)}."
@@ -156,7 +126,7 @@ def _compare(
 
 
 def _check_bounds(main: MainTier, placed: PlacedTier) -> Iterator[Finding]:
-    bullets = [(at, token) for at, token in placed[1].placed_tokens(placed[0]) if isinstance(token, Bullet)]
+    bullets = placed[1].placed_bullets(placed[0])
     if main.bullet and bullets:
         start, end = main.bullet.times
         for at, bullet in (bullets[0], bullets[-1]):
@@ -167,16 +137,8 @@ def _check_bounds(main: MainTier, placed: PlacedTier) -> Iterator[Finding]:
 
 def check_phon_tiers(main: MainTier, tiers: dict[str, PlacedTier]) -> Iterator[Finding]:
     """`tiers` are those with no mistakes of their own."""
-    comparisons = (
-        ("xmodsyl", "mod", ("phone", "boundary", "pause"), (E725, E737), ""),
-        ("xphosyl", "pho", ("phone", "boundary", "pause"), (E726, E738), ""),
-        ("xphoaln", "mod", ("target",), (E727, E740), "ˈˌ^."),
-        ("xphoaln", "pho", ("actual",), (E728, E741), "ˈˌ^."),
-    )
-    for name, source, kinds, rules, ignored in comparisons:
+    for (name, source), rules in _COMPARISONS.items():
         if name in tiers and source in tiers:
-            yield from _compare(_spelt(tiers[name], *kinds), tiers[name], tiers[source], rules, ignored)
+            yield from _compare(tiers[name], tiers[source], rules)
     if placed := tiers.get("xphoint"):
         yield from _check_bounds(main, placed)
-        if "pho" in tiers:
-            yield from _compare(_interval_words(placed), placed, tiers["pho"], (E746, E745), "ˈˌ^.")
