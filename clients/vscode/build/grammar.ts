@@ -77,6 +77,7 @@ function speech(): object[] {
     token("decorator", `${anyOf("form", "language")}(?::[A-Za-z0-9_+&]+)?${WORD_END}|\\$[A-Za-z:]+`),
     bold("regexp", `${anyOf("overlap")}[1-9]?|${anyOf("contour", "ca_element", "ca_delimiter")}`),
     { name: "markup.underline.chat", begin: underlineBegin, end: `${underlineEnd}|$`, patterns: [include("speech")] },
+    token("regexp", underlineEnd),
     bold("operator", `${anyOf("word_marker", "stress", "tag", "colon", "group")}|\\)`),
   ];
 }

@@ -12,10 +12,12 @@ import { registerNewTranscript } from "./participants/newTranscript";
 import { registerPlayer } from "./player/commands";
 import { Server } from "./server/server";
 import { registerStatus } from "./server/status";
+import { registerTyping } from "./typing";
 
 const FEATURES: ((context: vscode.ExtensionContext, server: Server) => void)[] = [
   registerStatus,
   registerBulletMarks,
+  registerTyping,
   registerChecking,
   registerExporting,
   registerFilter,

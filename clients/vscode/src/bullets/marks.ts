@@ -1,4 +1,7 @@
-/** Shows each bullet as a small mark with its time. One that holds the cursor or has a problem shows as written. */
+/**
+ * Shows each bullet as a small mark with its time, and keeps CHAT's control characters from showing as boxes.
+ * A bullet that holds the cursor or has a problem shows as it is written.
+ */
 
 import * as vscode from "vscode";
 import { isChat, toRange } from "../editor";
@@ -21,8 +24,11 @@ interface Known {
 const MARGIN = 120;
 /** With more bullets than this on a line, as on %wor, each shows only its start. */
 const CROWDED = 2;
+const BULLET_ENDS = ["\x15"];
+const UNDERLINE_ENDS = ["\x02\x01", "\x02\x02"];
 
-function shrunk(before: vscode.ThemableDecorationAttachmentRenderOptions): vscode.TextEditorDecorationType {
+/** Hides its text, and shows `before` in its place. */
+function standIn(before: vscode.ThemableDecorationAttachmentRenderOptions): vscode.TextEditorDecorationType {
   return vscode.window.createTextEditorDecorationType({
     // Decorations have no option that hides text.
     textDecoration: "none; font-size: 0",
@@ -31,14 +37,20 @@ function shrunk(before: vscode.ThemableDecorationAttachmentRenderOptions): vscod
   });
 }
 
+const showing = (range: vscode.Range, contentText: string) => ({ range, renderOptions: { before: { contentText } } });
+
 function linesAround(editor: vscode.TextEditor, margin: number): vscode.Range {
   const first = editor.visibleRanges[0]?.start.line ?? 0;
   const last = editor.visibleRanges.at(-1)?.end.line ?? 0;
   return new vscode.Range(Math.max(0, first - margin), 0, last + margin + 1, 0);
 }
 
-function edges({ start, end }: vscode.Range): vscode.Range[] {
-  return [new vscode.Range(start, start.translate(0, 1)), new vscode.Range(end.translate(0, -1), end)];
+function occurrences(document: vscode.TextDocument, span: vscode.Range, texts: string[]): vscode.Range[] {
+  const offset = document.offsetAt(span.start);
+  return [...document.getText(span).matchAll(new RegExp(texts.join("|"), "g"))].map(({ 0: text, index }) => {
+    const start = document.positionAt(offset + index);
+    return new vscode.Range(start, start.translate(0, text.length));
+  });
 }
 
 async function fetchMarks(server: Server, editor: vscode.TextEditor): Promise<Known> {
@@ -56,37 +68,49 @@ async function fetchMarks(server: Server, editor: vscode.TextEditor): Promise<Kn
 }
 
 export function registerBulletMarks(context: vscode.ExtensionContext, server: Server): void {
-  const folded = shrunk({ textDecoration: "none; font-size: 0.85em" });
-  const delimiter = shrunk({ contentText: "•" });
+  const folded = standIn({ textDecoration: "none; font-size: 0.85em" });
+  const control = standIn({});
   const known = new WeakMap<vscode.TextEditor, Known>();
   const fetching = new WeakSet<vscode.TextEditor>();
 
-  function draw(editor: vscode.TextEditor, marks: Mark[]): void {
-    const problems = vscode.languages.getDiagnostics(editor.document.uri).map(({ range }) => range);
-    const isOpen = ({ range }: Mark) =>
-      editor.selections.some(({ active }) => range.start.isBefore(active) && active.isBefore(range.end)) ||
-      problems.some((problem) => range.contains(problem));
-    const open = new Set(marks.filter(isOpen));
-    const closed = marks.filter((mark) => !open.has(mark));
-    editor.setDecorations(
-      delimiter,
-      [...open].flatMap(({ range }) => edges(range)),
-    );
+  function draw(editor: vscode.TextEditor, span: vscode.Range, marks: Mark[]): void {
+    const { document, selections } = editor;
+    const problems = vscode.languages
+      .getDiagnostics(document.uri)
+      .flatMap(({ range }) => (span.contains(range) ? [range] : []));
+    const hasProblem = (range: vscode.Range) => problems.some((problem) => range.contains(problem));
+    const holdsCursor = ({ start, end }: vscode.Range) =>
+      selections.some(({ active }) => start.isBefore(active) && active.isBefore(end));
+    const closed = marks.filter(({ range }) => !holdsCursor(range) && !hasProblem(range));
     editor.setDecorations(
       folded,
-      closed.map(({ range, text }) => ({ range, renderOptions: { before: { contentText: text } } })),
+      closed.map(({ range, text }) => showing(range, text)),
     );
+
+    const covered = new Set(
+      closed.flatMap(({ range }) => [document.offsetAt(range.start), document.offsetAt(range.end) - 1]),
+    );
+    const bulletEnds = occurrences(document, span, BULLET_ENDS).filter(
+      ({ start }) => !covered.has(document.offsetAt(start)),
+    );
+    // The ends of underlining take no room, so that CA overlaps line up, until their line is being edited.
+    const isEdited = (range: vscode.Range) =>
+      hasProblem(range) || selections.some(({ active }) => active.line === range.start.line);
+    editor.setDecorations(control, [
+      ...bulletEnds.map((range) => showing(range, "•")),
+      ...occurrences(document, span, UNDERLINE_ENDS).map((range) => showing(range, isEdited(range) ? "¦" : "")),
+    ]);
   }
 
   async function update(editor: vscode.TextEditor): Promise<void> {
-    if (!isChat(editor.document) || server.state.kind === "stopped") {
-      if (known.delete(editor)) draw(editor, []);
-      return;
-    }
     const kept = known.get(editor);
-    if (kept?.version === editor.document.version && kept.span.contains(linesAround(editor, MARGIN / 2))) {
-      draw(editor, kept.marks);
-    } else if (!fetching.has(editor) && server.state.kind === "running") {
+    if (!isChat(editor.document)) {
+      for (const type of [folded, control]) editor.setDecorations(type, []);
+    } else if (kept?.version === editor.document.version && kept.span.contains(linesAround(editor, MARGIN / 2))) {
+      draw(editor, kept.span, kept.marks);
+    } else if (server.state.kind !== "running") {
+      draw(editor, linesAround(editor, MARGIN), []);
+    } else if (!fetching.has(editor)) {
       fetching.add(editor);
       const fresh = await fetchMarks(server, editor).catch(() => undefined);
       fetching.delete(editor);
@@ -99,13 +123,16 @@ export function registerBulletMarks(context: vscode.ExtensionContext, server: Se
   const updateAll = () => vscode.window.visibleTextEditors.forEach((editor) => void update(editor));
   context.subscriptions.push(
     folded,
-    delimiter,
+    control,
     server.onDidChangeState(updateAll),
     vscode.window.onDidChangeVisibleTextEditors(updateAll),
     vscode.workspace.onDidOpenTextDocument(updateAll),
-    vscode.workspace.onDidChangeTextDocument(updateAll),
+    vscode.workspace.onDidChangeTextDocument(({ document }) => {
+      if (isChat(document)) updateAll();
+    }),
     vscode.languages.onDidChangeDiagnostics(updateAll),
     vscode.window.onDidChangeTextEditorVisibleRanges(({ textEditor }) => void update(textEditor)),
     vscode.window.onDidChangeTextEditorSelection(({ textEditor }) => void update(textEditor)),
   );
+  updateAll();
 }

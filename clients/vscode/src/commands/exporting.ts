@@ -7,7 +7,33 @@ const FORMATS = [
   { id: "chat.exportJson", command: "chatls.exportJson", name: "JSON", extension: "json" },
 ] as const;
 
-async function exportAs(server: Server, format: (typeof FORMATS)[number], uri: vscode.Uri): Promise<void> {
+type Format = (typeof FORMATS)[number];
+
+/** Returns the server's notes, or nothing if the user would rather not lose the phonetic tiers. */
+async function write(
+  server: Server,
+  format: Format,
+  uri: vscode.Uri,
+  output: vscode.Uri,
+): Promise<string[] | undefined> {
+  const attempt = async (omitPhonetic: boolean) => {
+    const { notes } = await vscode.window.withProgress(
+      { location: vscode.ProgressLocation.Window, title: `Exporting as ${format.name}` },
+      () => server.execute(format.command, { uri: uri.toString(), output: output.toString(), omitPhonetic }),
+    );
+    return notes;
+  };
+  try {
+    return await attempt(false);
+  } catch (error) {
+    // The refusal names the command line's flag, for which a button stands here.
+    if (!messageOf(error).includes("--omit-phonetic")) throw error;
+    const question = `${fileName(uri)} has phonetic tiers, such as %pho, which the XML leaves out. JSON keeps them.`;
+    return (await vscode.window.showWarningMessage(question, "Export Without Them")) ? attempt(true) : undefined;
+  }
+}
+
+async function exportAs(server: Server, format: Format, uri: vscode.Uri): Promise<void> {
   const output = await vscode.window.showSaveDialog({
     title: `Export as ${format.name}`,
     saveLabel: "Export",
@@ -15,20 +41,17 @@ async function exportAs(server: Server, format: (typeof FORMATS)[number], uri: v
     filters: { [format.name]: [format.extension] },
   });
   if (!output) return;
-  let notes: string[];
   try {
-    ({ notes } = await vscode.window.withProgress(
-      { location: vscode.ProgressLocation.Window, title: `Exporting as ${format.name}` },
-      () => server.execute(format.command, { uri: uri.toString(), output: output.toString() }),
-    ));
+    const notes = await write(server, format, uri, output);
+    if (!notes) return;
+    const message = notice([`Exported ${fileName(output)}.`, ...notes].join(" "));
+    if (await vscode.window.showInformationMessage(message, "Open")) await vscode.window.showTextDocument(output);
   } catch (error) {
-    const offers = vscode.languages.getDiagnostics(uri).length ? ["Show Problems"] : [];
-    const choice = await vscode.window.showErrorMessage(notice(messageOf(error)), ...offers);
-    if (choice) await vscode.commands.executeCommand("workbench.actions.view.problems");
-    return;
+    if (await vscode.window.showErrorMessage(notice(messageOf(error)), "Show Problems")) {
+      await vscode.window.showTextDocument(uri);
+      await vscode.commands.executeCommand("workbench.actions.view.problems");
+    }
   }
-  const message = notice([`Exported ${fileName(output)}.`, ...notes].join(" "));
-  if (await vscode.window.showInformationMessage(message, "Open")) await vscode.window.showTextDocument(output);
 }
 
 export function registerExporting(context: vscode.ExtensionContext, server: Server): void {

@@ -47,20 +47,25 @@ async function pickTier(server: Server): Promise<{ tier?: string } | undefined> 
   return typed ? { tier: typed.trim().replace(/^%/, "") } : undefined;
 }
 
-/** The carried server cannot interrupt a pattern that runs for ever, so it is restarted instead. */
+/** The server inside the extension cannot interrupt a pattern that runs for ever, so it is restarted instead. */
 async function findMatches(server: Server, uri: string, search: Search): Promise<Match[]> {
   await server.client();
   const watchdog = setTimeout(() => {
     if (!search.regex) return;
-    void vscode.window.showWarningMessage("That pattern took too long. Avoid a repeat inside a repeat, as in (a+)+.");
+    void vscode.window.showWarningMessage("That pattern took too long, and was stopped.");
     void server.restart();
   }, PATIENCE_MS);
   return server.execute("chatls.search", { uri, ...search }).finally(() => clearTimeout(watchdog));
 }
 
 function toResult({ range, speaker, tier, text }: Match, search: Search): Result {
-  const place = `${speaker}${search.tier || tier === "main" ? "" : ` %${tier}`}, line ${range.start.line + 1}`;
-  return { label: label(text), description: label(place), range: toRange(range), alwaysShow: true };
+  const head = search.tier || tier === "main" ? speaker : `${speaker} %${tier}`;
+  return {
+    label: label(`${head}: ${text}`),
+    description: `line ${range.start.line + 1}`,
+    range: toRange(range),
+    alwaysShow: true,
+  };
 }
 
 function showSearch(server: Server, editor: vscode.TextEditor, search: Search): void {

@@ -6,9 +6,19 @@ export function speakerItem({ code, name, role }: Participant): vscode.QuickPick
   return { code, label: label(code), description: label([name, role].filter(Boolean).join(", ").replaceAll("_", " ")) };
 }
 
+/** The item that was typed in full, or else the first that holds what was typed. */
+function bestMatch<Item extends vscode.QuickPickItem>(items: Item[], value: string): Item[] {
+  const typed = value.trim().toLowerCase();
+  const names = ({ label, description = "" }: Item) => [label.toLowerCase(), description.toLowerCase()];
+  const best =
+    items.find((item) => names(item).includes(typed)) ??
+    items.find((item) => names(item).some((name) => name.includes(typed)));
+  return typed && best ? [best] : [];
+}
+
 /**
  * Asks for one or more items, and gives them in the order that they were ticked.
- * Unlike VS Code's own picker, Enter with nothing ticked takes the item under the cursor.
+ * Unlike VS Code's own picker, it keeps the list's order, and Enter with nothing ticked takes the best match.
  */
 export function pickSeveral<Item extends vscode.QuickPickItem>(
   items: Item[],
@@ -16,15 +26,22 @@ export function pickSeveral<Item extends vscode.QuickPickItem>(
   placeholder: string,
 ): Promise<Item[] | undefined> {
   const picker = vscode.window.createQuickPick<Item>();
-  Object.assign(picker, { title, placeholder, canSelectMany: true, matchOnDescription: true, items });
+  Object.assign(picker, {
+    title,
+    placeholder,
+    canSelectMany: true,
+    matchOnDescription: true,
+    sortByLabel: false,
+    items,
+  });
   let ticked: Item[] = [];
   return new Promise((resolve) => {
     picker.onDidChangeSelection((now) => {
       ticked = [...new Set([...ticked.filter((item) => now.includes(item)), ...now])];
     });
     picker.onDidAccept(() => {
-      const chosen = ticked.length ? ticked : [...picker.activeItems];
-      if (!chosen.length) return;
+      const chosen = [ticked, [...picker.activeItems], bestMatch(items, picker.value)].find(({ length }) => length);
+      if (!chosen) return;
       resolve(chosen);
       picker.hide();
     });

@@ -11,9 +11,9 @@ const MAIN_FIELDS: Field[] = [
   ["name", "Name", "optional"],
   ["age", "Age", "years;months.days"],
   ["sex", "Sex"],
-  ["languages", "Languages", "such as eng, spa"],
 ];
 const FURTHER_FIELDS: Field[] = [
+  ["languages", "Languages", "such as eng, spa"],
   ["group", "Group", "such as TD"],
   ["ses", "Ethnicity, class", "such as Asian,MC"],
   ["education", "Education"],
@@ -66,7 +66,7 @@ export function card(
   }
 
   const grid = (fields: Field[]) => element("div", { className: "fields" }, ...fields.map(field));
-  const open = FURTHER_FIELDS.some(([name]) => person[name]);
+  const open = FURTHER_FIELDS.some(([name]) => name !== "languages" && person[name]);
   return element(
     "section",
     { className: "card" },

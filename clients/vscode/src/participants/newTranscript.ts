@@ -8,19 +8,19 @@ import { NOBODY } from "./messages";
 
 const TITLE = "New Transcript";
 const RECENT_KEY = "recentLanguages";
-const RECENT_COUNT = 8;
 /** Listed first until the user has chosen languages of their own. */
-const COMMON = ["eng", "spa", "fra", "deu", "nld", "zho", "yue", "jpn"];
+const COMMON = "eng spa fra deu nld zho yue jpn ita por kor rus ara heb hin tur pol swe dan nor".split(" ");
 
 async function pickLanguages(state: vscode.Memento, all: Vocabulary["languages"]): Promise<string[] | undefined> {
   const recent = state.get(RECENT_KEY, COMMON);
   const rank = (code: string) => (recent.includes(code) ? recent.indexOf(code) : recent.length);
+  // Shorter names first, so that a search for Russian finds it above Old Russian.
   const items = all
-    .toSorted((a, b) => rank(a.code) - rank(b.code) || a.name.localeCompare(b.name))
+    .toSorted((a, b) => rank(a.code) - rank(b.code) || a.name.length - b.name.length)
     .map(({ code, name }) => ({ label: name, description: code }));
   const chosen = await pickSeveral(items, `${TITLE}: Languages`, "Type a name. Tick each language, the main one first");
   const codes = chosen?.map(({ description }) => description);
-  if (codes) await state.update(RECENT_KEY, [...new Set([...codes, ...recent])].slice(0, RECENT_COUNT));
+  if (codes) await state.update(RECENT_KEY, [...new Set([...codes, ...recent])].slice(0, COMMON.length));
   return codes;
 }
 

@@ -26,6 +26,7 @@ function show(content: FormContent): void {
     const person = { ...NOBODY, languages: content.languages, corpus: corpus.value };
     participants.push(person);
     addCard(person).querySelector("select")?.focus();
+    window.scrollTo(0, document.body.scrollHeight);
   }
 
   // CHAT repeats the corpus in every @ID.
@@ -41,13 +42,13 @@ function show(content: FormContent): void {
     element("p", { className: "hint" }, content.hint),
     element("div", { className: "fields" }, element("label", {}, element("span", {}, "Corpus"), corpus)),
     cards,
-    button("Add a Participant", addParticipant),
     element(
       "footer",
       {},
       problem,
       submit,
       button("Cancel", () => send({ kind: "cancel" })),
+      button("Add a Participant", addParticipant, "add"),
     ),
   );
 }

@@ -2,10 +2,17 @@ import { type ChildProcessWithoutNullStreams, spawn } from "node:child_process";
 import os from "node:os";
 import { createInterface } from "node:readline";
 import * as vscode from "vscode";
-import { CloseAction, ErrorAction, LanguageClient, RevealOutputChannelOn } from "vscode-languageclient/node";
+import {
+  CloseAction,
+  ErrorAction,
+  ExecuteCommandRequest,
+  LanguageClient,
+  RevealOutputChannelOn,
+} from "vscode-languageclient/node";
 import type { Runtime } from "./runtimes";
 
 const START_LIMIT_SECONDS = 120;
+const UNANSWERED = "The CHAT server stopped before it answered.";
 const SERVER_SETTINGS = ["profile", "ignore", "enable", "severity", "mediaFolder"];
 /** Other schemes, such as an old version in a diff, are coloured but not checked. */
 const CHECKED_SCHEMES = /^(file|untitled|vscode-vfs)$/;
@@ -42,6 +49,7 @@ export class Connection {
   ) {
     const env = { ...process.env, ...runtime.env };
     this.process = spawn(runtime.program, runtime.args, { cwd: os.homedir(), env, windowsHide: true });
+    this.process.setMaxListeners(0);
     createInterface(this.process.stderr).on("line", (line) => log.warn(line));
     this.ended = new Promise((resolve) => {
       this.process.on("error", (error: NodeJS.ErrnoException) => {
@@ -63,6 +71,9 @@ export class Connection {
         closed: () => ({ action: CloseAction.DoNotRestart, handled: true, message: "The connection closed." }),
       },
       middleware: {
+        // typing.ts sees to tabs and spaces.
+        provideOnTypeFormattingEdits: (document, position, typed, options, token, next) =>
+          typed.trim() ? next(document, position, typed, options, token) : undefined,
         provideInlayHints: async (document, range, token, next) =>
           (await next(document, range, token))?.filter((hint) => !followsBullet(document, hint.position)),
         provideDiagnostics: (document, previous, token, next) =>
@@ -90,6 +101,24 @@ export class Connection {
     const failure = await Promise.race([started, this.ended, silence]);
     clearTimeout(timer);
     return failure;
+  }
+
+  async execute(command: string, argument: unknown, token?: vscode.CancellationToken): Promise<unknown> {
+    let abandon = (): void => undefined;
+    try {
+      return await new Promise((resolve, reject) => {
+        // The client never settles a request to a server that had to be killed.
+        this.process.once("exit", (abandon = () => reject(new Error(UNANSWERED))));
+        this.client
+          .sendRequest(ExecuteCommandRequest.type, { command, arguments: [argument] }, token)
+          .then(resolve, reject);
+      });
+    } catch (error) {
+      if (token?.isCancellationRequested) throw new vscode.CancellationError();
+      throw this.client.isRunning() ? error : new Error(UNANSWERED, { cause: error });
+    } finally {
+      this.process.off("exit", abandon);
+    }
   }
 
   async sendSettings(): Promise<void> {

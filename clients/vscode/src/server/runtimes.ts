@@ -7,7 +7,7 @@ import { findPython } from "./findPython";
 export interface Runtime {
   /** For the status bar. */
   label: string;
-  /** Completes "The server runs on ...". */
+  /** The program, in words or as a path. */
   description: string;
   /** What the user can do if it does not start. */
   advice: string;
@@ -37,7 +37,7 @@ export async function* runtimes(extensionPath: string): AsyncGenerator<Runtime> 
   if (chosen) {
     yield {
       label: "own server",
-      description: `${chosen}, from the chatls.serverPath setting`,
+      description: chosen,
       advice: "Correct the chatls.serverPath setting, or empty it to use the server inside the extension.",
       program: chosen,
       args: ["serve"],

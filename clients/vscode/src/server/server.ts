@@ -1,5 +1,5 @@
 import * as vscode from "vscode";
-import { ExecuteCommandRequest, type LanguageClient } from "vscode-languageclient/node";
+import type { LanguageClient } from "vscode-languageclient/node";
 import { messageOf, notice } from "../editor";
 import type { ServerCommands } from "./commands";
 import { Connection } from "./connection";
@@ -53,9 +53,7 @@ export class Server {
 
   /** Waits for a server that is starting. */
   async client(): Promise<LanguageClient> {
-    await this.turn;
-    if (this.connection) return this.connection.client;
-    throw new Error(this.state.kind === "stopped" ? this.state.explanation : "The CHAT server is restarting.");
+    return (await this.connected()).client;
   }
 
   /** Rejects with a message that is fit to show, or with a CancellationError. */
@@ -64,15 +62,13 @@ export class Server {
     argument: ServerCommands[Name]["argument"],
     token?: vscode.CancellationToken,
   ): Promise<ServerCommands[Name]["result"]> {
-    const client = await this.client();
-    try {
-      const request = { command, arguments: [argument] };
-      return (await client.sendRequest(ExecuteCommandRequest.type, request, token)) as ServerCommands[Name]["result"];
-    } catch (error) {
-      if (token?.isCancellationRequested) throw new vscode.CancellationError();
-      if (client.isRunning()) throw error;
-      throw new Error("The CHAT server stopped before it answered. Try again.", { cause: error });
-    }
+    return (await (await this.connected()).execute(command, argument, token)) as ServerCommands[Name]["result"];
+  }
+
+  private async connected(): Promise<Connection> {
+    for (let awaited; awaited !== this.turn;) await (awaited = this.turn);
+    if (this.connection) return this.connection;
+    throw new Error(this.state.kind === "stopped" ? this.state.explanation : "The CHAT server has stopped.");
   }
 
   private async sendSettings(): Promise<void> {
@@ -113,7 +109,7 @@ export class Server {
       }
       this.connection = undefined;
       await connection.stop();
-      explanation = `The CHAT server could not start on ${runtime.description}: ${failure}. ${runtime.advice}`;
+      explanation = `The CHAT server could not start (${runtime.description}): ${failure}. ${runtime.advice}`;
       this.log.error(explanation);
     }
     this.giveUp(explanation);

@@ -12,7 +12,7 @@ function explain(runtime: Runtime, status: Status): string {
     : status.configFile
       ? `with the settings in ${status.configFile}`
       : "the default";
-  return `Profile: ${status.profile}, ${source}.\nchatls ${status.version} runs on ${runtime.description}.`;
+  return `Profile: ${status.profile}, ${source}.\nServer: chatls ${status.version}, run by ${runtime.description}.`;
 }
 
 async function showMenu(status: Status | undefined): Promise<void> {
@@ -28,7 +28,7 @@ async function showMenu(status: Status | undefined): Promise<void> {
     items.unshift({ label: "$(file) Open chatls.toml", description: label(configFile), command });
   }
   if (status?.profile === "current") {
-    items.unshift({ label: "$(history) Accept Older CHAT in This Folder", command: ["chat.useLegacyProfile"] });
+    items.push({ label: "$(history) Accept Older CHAT in This Folder", command: ["chat.useLegacyProfile"] });
   }
   const choice = await vscode.window.showQuickPick(items, { title: "CHAT Transcripts" });
   if (choice) await vscode.commands.executeCommand(...choice.command);

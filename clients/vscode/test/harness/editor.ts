@@ -156,6 +156,17 @@ export class Editor {
     return this.page.locator('[id="chatls.chatls.status"]');
   }
 
+  async useTheme(name: string): Promise<void> {
+    await this.command("Preferences: Color Theme");
+    await this.row("Abyss").waitFor();
+    await this.pick(name);
+    const words = name.toLowerCase().split(" ");
+    await this.page.waitForFunction(
+      (all) => all.every((word) => document.querySelector(".monaco-workbench")?.className.includes(word)),
+      words,
+    );
+  }
+
   /** Lines and columns count from 1. */
   async goTo(line: number, column = 1): Promise<void> {
     await this.page.keyboard.press("Control+g");

@@ -1,0 +1,51 @@
+/**
+ * Formats the tab or space that is typed after a line's head, so that one tab results.
+ * VS Code's own format-on-type misses the Tab key, and gives up if the next letter comes quickly.
+ */
+
+import * as vscode from "vscode";
+import { DocumentOnTypeFormattingRequest } from "vscode-languageclient/node";
+import { isChat, messageOf, toRange } from "./editor";
+import type { Server } from "./server/server";
+
+const ATTEMPTS = 20;
+
+async function formatGap(server: Server, editor: vscode.TextEditor, after: vscode.Position, ch: string): Promise<void> {
+  const { document } = editor;
+  const client = await server.client();
+  const upToGap = () => document.getText(new vscode.Range(after.with({ character: 0 }), after));
+  const typed = upToGap();
+  const edits = await client.sendRequest(DocumentOnTypeFormattingRequest.type, {
+    textDocument: { uri: document.uri.toString() },
+    position: { line: after.line, character: after.character },
+    ch,
+    options: { tabSize: 8, insertSpaces: false },
+  });
+  // Only the text up to the gap is known to stay as the server saw it.
+  if (!edits?.length || edits.some(({ range }) => toRange(range).end.isAfter(after))) return;
+  // VS Code refuses an edit that crosses with a keystroke.
+  for (let attempt = 0; attempt < ATTEMPTS && upToGap() === typed; attempt++) {
+    const isApplied = await editor.edit(
+      (builder) => edits.forEach(({ range, newText }) => builder.replace(toRange(range), newText)),
+      { undoStopBefore: false, undoStopAfter: false },
+    );
+    if (isApplied) return;
+  }
+}
+
+export function registerTyping(context: vscode.ExtensionContext, server: Server): void {
+  const listener = vscode.workspace.onDidChangeTextDocument(({ document, contentChanges, reason }) => {
+    const editor = vscode.window.activeTextEditor;
+    const [change, ...others] = contentChanges;
+    if (editor?.document !== document || !isChat(document) || server.state.kind !== "running") return;
+    if (!change?.range.isEmpty || others.length || reason || ![" ", "\t"].includes(change.text)) return;
+    const { start } = change.range;
+    const followsColon = /:\t?$/.test(document.lineAt(start).text.slice(0, start.character));
+    if (followsColon && vscode.workspace.getConfiguration("editor", document).get("formatOnType")) {
+      formatGap(server, editor, start.translate(0, 1), change.text).catch((error: unknown) =>
+        server.log.warn(messageOf(error)),
+      );
+    }
+  });
+  context.subscriptions.push(listener);
+}
