@@ -174,6 +174,8 @@ export class Editor {
     await this.row(`line ${line}`).waitFor();
     await this.page.keyboard.press("Enter");
     await this.picker.waitFor({ state: "hidden" });
+    await this.page.locator(".editor-instance .monaco-editor.focused").waitFor();
+    await this.page.locator('[id="status.editor.selection"]', { hasText: `Ln ${line},` }).waitFor();
     // The picker's own columns count a tab as several.
     for (let step = 1; step < column; step++) await this.page.keyboard.press("ArrowRight");
   }
