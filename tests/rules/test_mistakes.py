@@ -162,6 +162,20 @@ def test_no_fix_puts_the_tiers_out_of_step(body):
     assert fix_text(expand(body), Settings(), unsafe=True)[0].text == expand(body)
 
 
+@pytest.mark.parametrize(
+    "body",
+    [
+        "zib .\n%mor:\t?|zib .",
+        "the .\n%pho:\tD@",
+        "@Number:\ttwo",
+        "@Options:\tbullets\n*CHI:\ta . •500_900•\n*MOT:\tb . •0_400•",
+    ],
+)
+def test_accepted_only_under_the_legacy_profile(body):
+    assert document(body).diagnostics()
+    assert document(body, profile="legacy").diagnostics() == []
+
+
 def test_declaring_speakers_writes_both_headers():
     fixed, _ = fix_text(expand("*FAT:\thi .\n*PS7:\thi .").replace("\n", "\r\n"), Settings(), unsafe=True)
     assert "MOT Mother, FAT Father, PS7 Unidentified\r\n" in fixed.text

@@ -28,6 +28,7 @@ E748 = rule(
     "The times in a bullet have no leading zeros.",
     bad="more . •0100_2500•",
     good="more . •100_2500•",
+    newer=True,
 )
 
 

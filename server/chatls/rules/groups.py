@@ -39,6 +39,7 @@ E377 = rule(
     "Each retrace marker needs words of its own.",
     bad="the [//] [/] the dog .",
     good="the [/] the dog .",
+    newer=True,
 )
 E378 = rule(
     "E378",

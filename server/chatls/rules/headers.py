@@ -94,6 +94,7 @@ E767 = rule(
     "A space before the comma would become part of the recording's name.",
     bad="@Media:\tdemo , audio, unlinked",
     good="@Media:\tdemo, audio, unlinked",
+    newer=True,
 )
 E923 = rule(
     "E923",
@@ -112,6 +113,10 @@ E924 = rule(
 
 _WHEN_EMPTY = {"Participants": E506, "Languages": E507, "Media": E509, "Options": E533}
 _WITH_FIXED_VALUES = {"Number": E537, "Recording Quality": E538, "Transcription": E539}
+_OLDER_VALUES = {
+    "Number": {"two": "2", "three": "3", "four": "4", "five": "5"},
+    "Recording Quality": {"poor": "1", "fair": "3", "good": "4", "excellent": "5"},
+}
 _WITHOUT_TRAILING_SPACE = {
     "Languages",
     "Options",
@@ -245,7 +250,14 @@ def _check_value(header: Header) -> Iterator[Finding | None]:
     name, value = header.name, Value(header.body_start, header.body.rstrip(" \t\r\n"))
     if HEADERS[name].format == "list":
         yield from _check_commas(header)
-    if name in _WITH_FIXED_VALUES:
+    if figure := _OLDER_VALUES.get(name, {}).get(value.text):
+        message = f"`{value.text}` is older notation. Write `{figure}`."
+        yield (
+            _WITH_FIXED_VALUES[name]
+            .at(value.start, value.end, message, older=True)
+            .write(figure, safe=name == "Number")
+        )
+    elif name in _WITH_FIXED_VALUES:
         yield from _check_choice(value, HEADERS[name].values, _WITH_FIXED_VALUES[name])
     match name:
         case "Languages":

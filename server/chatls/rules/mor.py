@@ -79,6 +79,9 @@ def check_mor_item(item: MorItem) -> Iterator[Finding]:
         yield E917.at(0, item.width, f"A bare `{item.text}` is older notation. Write `{right}`.").write(right)
         return
     for kind, text in item.parts:
+        if (kind, text) == ("pos", "?"):
+            yield E917.at(0, item.width, "`?|` is older notation for a word with no analysis. Give its part of speech.")
+            return
         if kind in _CLASSIC_PARTS:
             name, today = _CLASSIC_PARTS[kind]
             yield E917.at(0, item.width, f"The {name} in {quote(item.text)} is older notation. Today's %mor {today}.")

@@ -44,6 +44,8 @@ class Setting(NamedTuple):
     """An @ID line with `{code}` and `{role}` to fill in."""
     has_media: bool
     is_linked: bool
+    allows_any_order: bool
+    """The retired option `bullets` turned off the checks on their order."""
     enabled: frozenset[str]
 
 
@@ -53,7 +55,14 @@ def setting_of(
     """`described` are the speakers that have an @ID."""
     speakers = frozenset({*declarations.participants, *described}) if declarations.participants else None
     is_linked = declarations.media is not None and not declarations.media.status
-    return Setting(speakers, id_line(declarations, "{code}", "{role}"), has_media, is_linked, enabled)
+    return Setting(
+        speakers,
+        id_line(declarations, "{code}", "{role}"),
+        has_media,
+        is_linked,
+        "bullets" in declarations.options,
+        enabled,
+    )
 
 
 class State(NamedTuple):
@@ -96,7 +105,7 @@ def _advance_timing(state: State, utterance: Utterance, setting: Setting, own: l
             own.append(E752.at(*span, "This times a recording, but there is no `@Media` header to name it."))
     elif not state.tried_timing and tries_timing(utterance):
         state = state._replace(tried_timing=True)
-    clock = advance_clock(state.clock, utterance, own)
+    clock = advance_clock(state.clock, utterance, own, any_order=setting.allows_any_order)
     return state if clock is state.clock else State(clock, *state[1:])
 
 

@@ -1,6 +1,7 @@
 """Dependent tiers one at a time: their names, and the bodies of the simpler ones."""
 
 import re
+import unicodedata
 from collections.abc import Iterator
 from itertools import pairwise
 
@@ -60,7 +61,7 @@ E927 = rule(
 
 _ON_WOR = WORDS | {"space", "bullet", "terminator", "comma", "tag", "precode"}
 _TIME = r"[0-9]+(:[0-9]+){0,2}(\.[0-9]+)?"
-_PHONETIC_TWINS = {":": "ː", "'": "ˈ", "ã": "a\u0303"}
+_PHONETIC_TWINS = {":": "ː", "'": "ˈ"}
 
 
 def is_known_tier(tier: DependentTier) -> bool:
@@ -105,9 +106,17 @@ def check_bad_sound_item(token: Malformed, tier_format: str) -> Finding:
             character not in f"{opener}{closer} \t\r\n"
             and parse_tokens(f"a{character}", tier_format)[0].kind == "bad_item"
         ):
-            what = "a phonetic symbol" if tier_format == "pho" else "allowed in a gesture code"
-            found = code.at(at, at + 1, f"{quote(character)} is not {what}.")
-            return found.suggest(_PHONETIC_TWINS.get(character) if tier_format == "pho" else None)
+            if tier_format == "sin":
+                return code.at(at, at + 1, f"{quote(character)} is not allowed in a gesture code.")
+            # Before Unicode, sounds were written in alphabets such as UNIBET, which use most of the keyboard.
+            message = f"{quote(character)} is not IPA, though older notation allowed it."
+            decomposed = unicodedata.normalize("NFD", character)
+            if decomposed != character:
+                found = code.at(
+                    at, at + 1, f"TalkBank needs the accent of `{character}` as a separate character here.", older=True
+                )
+                return found.fix("Separate the accent", decomposed)
+            return code.at(at, at + 1, message, older=character.isprintable()).suggest(_PHONETIC_TWINS.get(character))
     if opener in text:
         return code.at(0, len(text), f"`{opener} {closer}` touch what they enclose, and have spaces outside.")
     return code.at(0, 1, f"An item cannot start with `{text[0]}`.")

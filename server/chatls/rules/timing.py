@@ -135,14 +135,14 @@ def _problems(
         yield E730.at(*span, f"There is a gap of {start - latest_end} ms before this utterance.")
 
 
-def advance_clock(clock: Clock, utterance: Utterance, found: list[Finding]) -> Clock:
+def advance_clock(clock: Clock, utterance: Utterance, found: list[Finding], *, any_order: bool) -> Clock:
     if (placed := timing_bullet(utterance.main)) is None:
         return clock
     at, bullet = placed
     speaker, (start, end) = utterance.speaker, bullet.times
     speaks = not _TRANSCRIBED.isdisjoint(utterance.main.kinds)
-    problems = list(_problems(clock, speaker, (at, at + bullet.width), bullet.times, speaks=speaks))
-    found += problems
+    for problem in _problems(clock, speaker, (at, at + bullet.width), bullet.times, speaks=speaks):
+        found.append(problem._replace(older=any_order and start < end))
     if end <= start:
         return clock
     own_end = end if speaks else clock.by_speaker.get(speaker, (0, 0))[1]
