@@ -38,6 +38,8 @@ def unmarked(body):
         ("@ID:\teng|demo|CHI|||||«Target Child»|||", "E532", "`Target_Child`"),
         ("a , <«,» b> [!] .", "E258", "commas"),
         ("a «•900_100•» .", "E362", "ends at 100"),
+        ("hi . •0_900•\n%wor:\thi«@» •0_900• .", "E202", "form marker"),
+        ("&=laughs«↑» .", "E911", "letters of a word"),
         ("a«.»b .", "E906", "inside"),
         ("yes . «.»", "E906", "one terminator"),
         ("yes «[+ bch]» .", "E305", "before a postcode"),

@@ -57,6 +57,9 @@ def check_bad_bullet(token: Malformed) -> Finding:
     text, span = token.text, (0, token.width)
     if text.count(BULLET) == 1:
         return E360.at(*span, "This bullet has lost the mark at one end. It should look like `•1000_2500•`.")
+    if text.startswith(f"{BULLET}%pic"):
+        message = 'A picture bullet is written `•%pic:"name.jpg"•`. The name has only A to Z, digits and `. / _ -`.'
+        return E360.at(*span, message)
     if match := re.fullmatch(r"\x15 ?([0-9]{1,15}) ?[-–,:_ ]+([0-9]{1,15}) ?\x15", text):
         right = bullet_text(int(match[1]), int(match[2]))
         return E360.at(*span, f"The times in a bullet are joined by one `_`: {quote(right)}.").write(right)

@@ -36,7 +36,7 @@ from chatls.rules.mor import check_bad_mor_item, check_mor_item, check_tier_endi
 from chatls.rules.phon import check_bad_phon_item, check_intervals, check_phon_item
 from chatls.rules.spacing import check_spacing
 from chatls.rules.speech import Conventions, Speech, utterance_language
-from chatls.rules.words import check_word
+from chatls.rules.words import check_label, check_word
 
 _CACHE_LIMIT = 30_000
 
@@ -80,8 +80,8 @@ def _check_malformed(token: Malformed, body_format: str) -> Finding | None:
 def _check_token(token: Token, body_format: str, speech: Speech) -> Iterable[Finding]:
     if isinstance(token, MorItem):
         return check_mor_item(token)
-    if isinstance(token, Word) and body_format == "main":
-        return _first_mistake(check_word(token, speech))
+    if isinstance(token, Word):
+        return _first_mistake(check_word(token, speech) if body_format == "main" else check_label(token))
     if isinstance(token, Relation):
         return check_relation(token)
     if isinstance(token, Bullet):

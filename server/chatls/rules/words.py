@@ -155,6 +155,12 @@ def _check_old_prefix(word: Word) -> Iterator[Finding]:
         yield found
 
 
+def check_label(word: Word) -> Iterator[Finding]:
+    """On %wor a word only labels a time, so its spelling and language are not checked."""
+    yield from (found for found in _check_characters(word) if found.code == E256.code)
+    yield from _check_suffixes(word)
+
+
 def check_word(word: Word, speech: Speech) -> Iterator[Finding]:
     """The likeliest cause comes first."""
     yield from _check_characters(word)
