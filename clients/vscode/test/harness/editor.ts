@@ -142,8 +142,12 @@ export class Editor {
     }
     if (await this.page.locator(".tab").count()) await this.command("View: Close All Editor Groups");
     await eventually(async () => assert.equal(await this.page.locator(".tab").count(), 0));
-    await this.page.locator(".explorer-folders-view").getByText(name, { exact: true }).dblclick();
-    await this.page.locator(".editor-instance .monaco-editor.focused .view-line").first().waitFor();
+    // A file that appears meanwhile can take the row that is being clicked.
+    await eventually(async () => {
+      await this.page.locator(".explorer-folders-view").getByText(name, { exact: true }).dblclick();
+      await this.page.locator(".tab.active", { hasText: name }).waitFor({ timeout: 5000 });
+      await this.page.locator(".editor-instance .monaco-editor.focused .view-line").first().waitFor({ timeout: 5000 });
+    });
   }
 
   /** Waits until the server runs, and gives what the status bar says of it. */
