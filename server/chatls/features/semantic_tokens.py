@@ -9,7 +9,7 @@ from chatls.document.positions import LINE_BREAK
 from chatls.features.colouring import colour_line
 from chatls.features.columns import Encoding, length_in
 from chatls.model.lines import Line
-from chatls.model.memo import Memo
+from chatls.model.memo import LINES_KEPT, Memo
 
 
 class Run(NamedTuple):
@@ -50,7 +50,7 @@ def _pack_line(encoding: Encoding, line: Line) -> Run | None:
 
 @cache
 def _packed_lines(encoding: Encoding) -> Memo[Line, Run | None]:
-    return Memo(partial(_pack_line, encoding), 40_000)
+    return Memo(partial(_pack_line, encoding), LINES_KEPT, holds_lines=True)
 
 
 def _pieces(runs: Iterable[tuple[int, Run | None]]) -> list[Piece]:

@@ -9,7 +9,7 @@ from chatls.lsp.open_file import OpenFile
 from chatls.rules import Settings
 
 # These share the `chatls` section, but are the client's business.
-_CLIENT_KEYS = ("serverPath", "trace", "player", "mediaFolder")
+_CLIENT_KEYS = ("serverPath", "player", "mediaFolder")
 
 
 class Configuration:

@@ -3,11 +3,12 @@
 import json
 from collections import Counter
 from collections.abc import Iterable
+from functools import lru_cache
 from typing import NamedTuple
 
 from lsprotocol import types
 
-from chatls.document import Diagnostic, Position
+from chatls.document import BlockView, Diagnostic, Position
 from chatls.document.diagnostics import older_dominates, select
 from chatls.features.columns import to_units
 from chatls.lsp.open_file import OpenFile
@@ -16,7 +17,9 @@ from chatls.rules.limits import W901
 
 MAX_DIAGNOSTICS = 1_000
 # Past the limit, fewer still are sent: each keystroke sends them all again.
-SHOWN_IN_A_FLOOD = 400
+SHOWN_IN_A_FLOOD = 200
+_PREPARED_KEPT = 10_000
+_as_json = lru_cache(maxsize=1000)(json.dumps)
 SEVERITIES = {
     "error": types.DiagnosticSeverity.Error,
     "warning": types.DiagnosticSeverity.Warning,
@@ -47,17 +50,15 @@ def lsp_diagnostic(file: OpenFile, diagnostic: Diagnostic) -> types.Diagnostic:
     return types.Diagnostic(span, diagnostic.message, SEVERITIES[diagnostic.severity], diagnostic.code, source="chatls")
 
 
-def _prepare(file: OpenFile, located: Located) -> _Prepared:
-    block, found = located
-    view = file.document.view(block)
-
-    def relative(offset: int) -> tuple[int, int]:
-        line, column = view.position(offset)
-        return line - view.line, to_units(view.line_text(line), column, file.encoding)
-
+def _prepare(file: OpenFile, view: BlockView, located: Located) -> _Prepared:
+    found = located[1]
+    (start_line, start), (end_line, end) = view.range(found.start, found.end)
+    if not view.text.isascii():
+        start = to_units(view.line_text(start_line), start, file.encoding)
+        end = to_units(view.line_text(end_line), end, file.encoding)
     severity = SEVERITIES[file.document.settings.severity.get(found.code) or RULES[found.code].severity].value
-    rest = f'"severity":{severity},"code":"{found.code}","source":"chatls","message":{json.dumps(found.message)}'
-    return _Prepared(*relative(found.start), *relative(found.end), rest, located)
+    rest = f'"severity":{severity},"code":"{found.code}","source":"chatls","message":{_as_json(found.message)}'
+    return _Prepared(start_line - view.line, start, end_line - view.line, end, rest, located)
 
 
 def _related(file: OpenFile, located: Located) -> str:
@@ -75,13 +76,19 @@ def _related(file: OpenFile, located: Located) -> str:
 def _serialise(file: OpenFile, findings: Iterable[Located]) -> list[str]:
     settings = file.document.settings
     kept = file.memory.get("diagnostics")
-    before: dict[tuple[int, int], _Prepared] = kept[1] if isinstance(kept, tuple) and kept[0] is settings else {}
-    now = {}
+    prepared: dict[tuple[int, int], _Prepared] = kept[1] if isinstance(kept, tuple) and kept[0] is settings else {}
+    if len(prepared) > _PREPARED_KEPT:
+        prepared = {}
     rows = []
+    view: BlockView | None = None
     line_of = file.document.line_of
     for located in findings:
         key = (id(located[0]), id(located[1]))
-        start_row, start, end_row, end, rest, _ = now[key] = before.get(key) or _prepare(file, located)
+        if (known := prepared.get(key)) is None:
+            if view is None or view.block is not located[0]:
+                view = file.document.view(located[0])
+            known = prepared[key] = _prepare(file, view, located)
+        start_row, start, end_row, end, rest, _ = known
         line = line_of(located[0])
         text = (
             f'{{"range":{{"start":{{"line":{line + start_row},"character":{start}}},'
@@ -89,7 +96,7 @@ def _serialise(file: OpenFile, findings: Iterable[Located]) -> list[str]:
             f"{rest}{_related(file, located) if located[1].related else ''}}}"
         )
         rows.append((line + start_row, start, text))
-    file.memory["diagnostics"] = (settings, now)
+    file.memory["diagnostics"] = (settings, prepared)
     return [row[2] for row in sorted(rows)]
 
 

@@ -2,7 +2,7 @@
 
 import importlib.util
 import os
-from functools import cache
+from functools import cache, lru_cache
 
 from chatls.model.tokens import Word
 
@@ -28,6 +28,7 @@ def _rows() -> list[list[str]]:
     return [line.split("\t") for line in _table("iso-639-3.tab").split("\n")[1:] if line]
 
 
+@lru_cache(maxsize=1000)
 def language_name(code: str) -> str | None:
     """The English name of an ISO 639-3 code, current or retired; None if it is no code."""
     if row := _row("iso-639-3.tab", code):

@@ -26,6 +26,8 @@ MALFORMED_KINDS = frozenset(
 )
 NOT_ITEMS = frozenset({"space", "terminator", "bullet", "word_break", "precode", "list_comma", "field_bar"})
 _kind = attrgetter("kind")
+# Most lines share their kinds with many others.
+_LAYOUTS: Memo[tuple[str, ...], tuple[str, ...]] = Memo(lambda kinds: kinds)
 
 
 class BaseLine(Node):
@@ -44,7 +46,7 @@ class BaseLine(Node):
         fields["head"] = head
         fields["tokens"] = tokens
         fields["ending"] = ending
-        fields["kinds"] = tuple(map(_kind, tokens))
+        fields["kinds"] = _LAYOUTS[tuple(map(_kind, tokens))]
         fields["line_breaks"] = text.count("\n") + (text.count("\r") - text.count("\r\n") if "\r" in text else 0)
 
     @property

@@ -6,16 +6,17 @@ from weakref import WeakValueDictionary
 
 Key = TypeVar("Key")
 Value = TypeVar("Value")
-_ALL: "WeakValueDictionary[int, Memo[Any, Any]]" = WeakValueDictionary()
+LINES_KEPT = 40_000
 
 
 class Memo(dict[Key, Value]):
     """Computes a missing value once. It starts afresh when full, which costs nothing per hit."""
 
-    def __init__(self, compute: Callable[[Key], Value], limit: int = 30_000) -> None:
+    def __init__(self, compute: Callable[[Key], Value], limit: int = 20_000, *, holds_lines: bool = False) -> None:
         self._compute = compute
         self._limit = limit
         _ALL[id(self)] = self
+        self.holds_lines = holds_lines
 
     def __missing__(self, key: Key) -> Value:
         if len(self) >= self._limit:
@@ -24,15 +25,11 @@ class Memo(dict[Key, Value]):
         return value
 
 
-class Allowance:
-    """Memos count entries, not their size. Large ones are charged here; once it is spent, all memos are emptied."""
+_ALL: WeakValueDictionary[int, Memo[Any, Any]] = WeakValueDictionary()
 
-    def __init__(self, size: int) -> None:
-        self._size = self._left = size
 
-    def charge(self, size: int) -> None:
-        self._left -= size
-        if self._left < 0:
-            self._left = self._size
-            for memo in list(_ALL.values()):
-                memo.clear()
+def forget(*, only_lines: bool) -> None:
+    """Empties the memos together. Otherwise each could keep a different set of old lines alive."""
+    for memo in list(_ALL.values()):
+        if memo.holds_lines or not only_lines:
+            memo.clear()

@@ -93,14 +93,10 @@ class MorItem(Token):
 class Relation(Token):
     """`2|1|OBJ`: word 2 depends on word 1, as its object."""
 
-    @derived
-    def index(self) -> int:
-        return int(self.parts[0].text)
+    index: int
+    head: int
+    name: str
 
-    @derived
-    def head(self) -> int:
-        return int(self.parts[2].text)
-
-    @derived
-    def name(self) -> str:
-        return self.parts[4].text
+    def __init__(self, kind: str, text: str, parts: tuple[Part, ...]) -> None:
+        super().__init__(kind, text, parts)
+        self.__dict__.update(index=int(parts[0].text), head=int(parts[2].text), name=parts[4].text)

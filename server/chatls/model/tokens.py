@@ -53,13 +53,14 @@ class Token(Node):
 class Head(Token):
     """What precedes a line's body: `*CHI:`, `%mor:` or `@Date:`, with the tab."""
 
-    @derived
-    def name_kind(self) -> str:
-        return {"main_head": "speaker", "tier_head": "tier_name"}.get(self.kind, "header_name")
+    name_kind: str
+    """The kind of the part that holds the name."""
+    name: str
 
-    @derived
-    def name(self) -> str:
-        return self.part(self.name_kind).strip()
+    def __init__(self, kind: str, text: str, parts: tuple[Part, ...]) -> None:
+        super().__init__(kind, text, parts)
+        name_kind = {"main_head": "speaker", "tier_head": "tier_name"}.get(kind, "header_name")
+        self.__dict__.update(name_kind=name_kind, name=self.part(name_kind).strip())
 
 
 class Space(Token):

@@ -4,7 +4,7 @@ from collections.abc import Hashable, Sequence
 
 from chatls.alignment import DOMAINS, expected_count, item_count, word_count
 from chatls.model.lines import DependentTier, Header, Line, MainTier, StrayLine
-from chatls.model.memo import Memo
+from chatls.model.memo import LINES_KEPT, Memo
 from chatls.model.transcript import Block, Utterance
 from chatls.model.vocabulary import ANALYSIS_OF
 from chatls.rules.agreement import ALIGNMENT_CODES, E604, check_against_main, check_relation_count
@@ -62,31 +62,30 @@ def _duplicate(tier: DependentTier, offset: int, first: PlacedTier) -> Finding:
 class BlockChecker:
     def __init__(self, conventions: Conventions) -> None:
         self._check_line = LineChecker(conventions).check
-        self._flawed: dict[Line, list[Finding]] = {}
-        self._trees: Memo[DependentTier, list[Finding]] = Memo(lambda tier: list(check_tree(tier)), _CACHE_LIMIT)
-        self._shapes = Memo(self._shape, _CACHE_LIMIT)
+        self._shapeless = Memo(self._check_line, LINES_KEPT, holds_lines=True)
+        self._trees: Memo[DependentTier, list[Finding]] = Memo(
+            lambda tier: list(check_tree(tier)), LINES_KEPT, holds_lines=True
+        )
+        self._shapes = Memo(self._shape, LINES_KEPT, holds_lines=True)
         self._shapes_known_good: set[tuple[Hashable, ...]] = set()
 
     def _shape(self, line: Line) -> Hashable:
         """All that the other lines of its block depend on, for the commonest lines that have no mistake; else None."""
-        if findings := self._check_line(line):
-            if len(self._flawed) > _CACHE_LIMIT:
-                self._flawed.clear()
-                self._shapes.clear()
-            self._flawed[line] = findings
-        elif isinstance(line, MainTier):
-            return expected_count(line, "mor"), line.terminator
-        elif isinstance(line, DependentTier):
-            if line.format == "mor":
-                return line.name, item_count(line), word_count(line), line.terminator
-            if line.format == "gra":
-                return None if self._trees[line] else (line.name, item_count(line))
-            if line.format in ("text", "wor"):
-                return line.name
+        if not (findings := self._check_line(line)):
+            if isinstance(line, MainTier):
+                return expected_count(line, "mor"), line.terminator
+            if isinstance(line, DependentTier):
+                if line.format == "mor":
+                    return line.name, item_count(line), word_count(line), line.terminator
+                if line.format == "gra" and not self._trees[line]:
+                    return line.name, item_count(line)
+                if line.format in ("text", "wor"):
+                    return line.name
+        self._shapeless[line] = findings
         return None
 
     def _line_findings(self, line: Line) -> list[Finding] | None:
-        return self._flawed.get(line) if self._shapes[line] is None else None
+        return self._shapeless[line] if self._shapes[line] is None else None
 
     def check(self, block: Block) -> Sequence[Finding]:
         """Blocks whose lines have the same shapes get the same verdict, so most need no more than a look-up."""

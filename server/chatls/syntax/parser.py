@@ -1,7 +1,7 @@
 """Builds the model. Each distinct chunk and line is parsed once."""
 
 from collections.abc import Callable
-from functools import partial
+from functools import cache, partial
 from itertools import chain
 from typing import NamedTuple
 
@@ -16,7 +16,7 @@ from chatls.model.lines import (
     header_name,
     tier_format,
 )
-from chatls.model.memo import Allowance, Memo
+from chatls.model.memo import LINES_KEPT, Memo, forget
 from chatls.model.morphology import MorItem, Relation
 from chatls.model.transcript import Block, HeaderBlock, Transcript, Utterance
 from chatls.model.vocabulary import HEADERS
@@ -82,12 +82,24 @@ def _read_chunk(rule: str, chunk: str) -> tuple[t.Token, ...]:
     return tuple(tokens)
 
 
-_CHUNKS = {rule: Memo(partial(_read_chunk, rule), 20_000) for _, rule in FORMATS.values()}
+def _read_item(rule: str, chunk: str) -> t.Token:
+    (token,) = _read_chunk(rule, chunk)
+    return token
+
+
+@cache
+def _body_reader(chunk_rule: str, token_rule: str) -> Callable[[str], tuple[t.Token, ...]]:
+    split = PATTERNS[chunk_rule].findall
+    if chunk_rule == "item_chunk":
+        # Every item rule reaches the end of its chunk, which saves flattening on the commonest tiers.
+        item = Memo(partial(_read_item, token_rule)).__getitem__
+        return lambda body: tuple(map(item, split(body)))
+    run = Memo(partial(_read_chunk, token_rule)).__getitem__
+    return lambda body: tuple(chain.from_iterable(map(run, split(body))))
 
 
 def parse_tokens(body: str, body_format: str = "main") -> tuple[t.Token, ...]:
-    chunk_rule, token_rule = FORMATS[body_format]
-    return tuple(chain.from_iterable(map(_CHUNKS[token_rule].__getitem__, PATTERNS[chunk_rule].findall(body))))
+    return _body_reader(*FORMATS[body_format])(body)
 
 
 class _Opening(NamedTuple):
@@ -123,21 +135,36 @@ def _opening(text: str) -> _Opening:
 
 
 _LONG_LINE = 500
-_LONG_LINES = Allowance(2_000_000)
+_LONG_TEXT_KEPT = 2_000_000
+
+
+class _Lines(Memo[str, Line]):
+    """Memos count their entries, not their size, so this one also empties them after too many long lines."""
+
+    _long_text = 0
+
+    def __missing__(self, text: str) -> Line:
+        if len(text) > _LONG_LINE:
+            self._long_text += len(text)
+            if self._long_text > _LONG_TEXT_KEPT:
+                self._long_text = 0
+                forget(only_lines=False)
+        if len(self) >= self._limit:
+            forget(only_lines=True)
+        line = self[text] = self._compute(text)
+        return line
 
 
 def _read_line(text: str) -> Line:
-    if len(text) > _LONG_LINE:
-        _LONG_LINES.charge(len(text))
     head, build, body_format = _opening(text)
     content = text.rstrip("\r\n")
     body, ending = content[len(head.text) :], text[len(content) :]
     if len(body) > MAX_LINE_LENGTH:
         return build(text, head, (t.Malformed("malformed", body, (t.Part("stray", body),)),), ending)
-    return build(text, head, parse_tokens(body, body_format), ending)
+    return build(text, head, _body_reader(*FORMATS[body_format])(body), ending)
 
 
-_LINES = Memo(_read_line)
+_LINES = _Lines(_read_line, LINES_KEPT, holds_lines=True)
 
 
 def parse_line(text: str) -> Line:
