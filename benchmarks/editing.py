@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from contextlib import closing
 
 from client import URI, Editor, lsp_range, milliseconds
-from inputs import flawed, joined, overlapping, timed
+from inputs import distinct_files, flawed, joined, overlapping, timed
 
 _EDITS = 300
 
@@ -63,9 +63,15 @@ def _retype_first_participant(editor: Editor) -> list[float]:
     return [editor.timed_edit(*edit) for _ in range(5) for edit in ((start, start, "X"), (start, end, ""))]
 
 
-def measure_plain(text: str, paste: str) -> dict[str, float]:
+def _time_opening(text: str) -> float:
     with closing(Editor()) as editor:
-        figures = {"open": milliseconds(lambda: editor.open(text))}
+        return milliseconds(lambda: editor.open(text))
+
+
+def measure_plain(text: str, paste: str) -> dict[str, float]:
+    figures = {"open": statistics.median(_time_opening(text) for _ in range(3))}
+    with closing(Editor()) as editor:
+        editor.open(text)
         figures["keystroke"] = p95(_type(editor, text))
         places = _places(text)
         figures["hover or screen of tokens"] = p95(
@@ -119,8 +125,8 @@ def memory_over_files(texts: list[str]) -> list[float]:
     """MiB after each 50 files that were opened, coloured and closed."""
     readings = []
     with closing(Editor()) as editor:
-        for turn in range(200):
-            editor.open(texts[turn % len(texts)].replace("e", chr(0x430 + turn // len(texts) % 30), 2000))
+        for turn, text in enumerate(distinct_files(texts, 200, 4000)):
+            editor.open(text)
             editor.ask_about("semanticTokens/full")
             editor.tell("textDocument/didClose", {"textDocument": {"uri": URI}})
             if turn % 50 == 49:

@@ -1,7 +1,8 @@
 """Documents to measure with, made from a folder of real transcripts."""
 
 import itertools
-from collections.abc import Callable
+import re
+from collections.abc import Callable, Iterator
 from pathlib import Path
 
 from chatls.document.fixing import fix_text
@@ -78,3 +79,12 @@ def joined(texts: list[str], lines: int, rewrite: Rewrite = plain) -> str:
         "@Media:\tsession, audio\n" if any("\x15" in text for text in body) else "",
     ]
     return "".join([*headers, *body, "@End\n"])
+
+
+def distinct_files(texts: list[str], count: int, lines: int) -> Iterator[str]:
+    """Transcripts of that length. Each round through the folder spells its words anew, so that caches gain nothing."""
+    samples = [joined([text], lines).partition("\n*") for text in texts if "\n*" in text]
+    for number in range(count):
+        headers, star, body = samples[number % len(samples)]
+        letter = chr(0x4E00 + number // len(samples))
+        yield headers + star + re.sub(r"(?<=[a-z]{2})[aeiou](?![a-z]*:\t)", letter, body)

@@ -7,7 +7,6 @@ import argparse
 import contextlib
 import importlib.machinery
 import importlib.util
-import resource
 import subprocess
 import sys
 import tempfile
@@ -16,7 +15,7 @@ from pathlib import Path
 
 from client import CHATLS, milliseconds
 from editing import measure_size, memory_over_edits, memory_over_files
-from inputs import joined, valid_texts
+from inputs import distinct_files, joined, valid_texts
 
 
 def load_peer() -> Callable[[str], None] | None:
@@ -44,6 +43,14 @@ def time_command(runs: int, *command: object) -> float:
     return best_of(runs, lambda: subprocess.run([*map(str, command)], stdout=subprocess.DEVNULL, check=False))
 
 
+def peak_of_check(folder: Path) -> float:
+    """MiB. A small process starts the check, since a child's peak includes its parent's size."""
+    script = "import os, sys; print(os.wait4(os.spawnv(os.P_NOWAIT, sys.argv[1], sys.argv[1:]), 0)[2].ru_maxrss)"
+    command = [sys.executable, "-c", script, *CHATLS, "check", "--statistics", "--jobs", "1", str(folder)]
+    peak = int(subprocess.run(command, capture_output=True, check=True).stdout.split()[-1])
+    return peak / (2**20 if sys.platform == "darwin" else 2**10)
+
+
 def write_all(folder: Path, texts: list[str]) -> Path:
     folder.mkdir()
     for number, text in enumerate(texts):
@@ -62,10 +69,11 @@ def report_command_line(texts: list[str], peer: Callable[[str], None] | None) ->
         small = time_command(10, *CHATLS, "check", write_all(Path(scratch, "one"), [joined(texts, 60)]))
         bare = time_command(10, sys.executable, "-c", "pass")
         print(f"check, one small file: {small:.0f} ms; bare Python {bare:.0f} ms; {small / bare:.1f}x")
-        many = write_all(Path(scratch, "many"), [texts[number % len(texts)] for number in range(1000)])
+        many = write_all(Path(scratch, "many"), list(distinct_files(texts, 1000, 1000)))
         one, two = (time_command(2, *CHATLS, "check", "--jobs", jobs, many) for jobs in (1, 2))
-        peak = resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
-        print(f"check, 1,000 files: one job {one:.0f} ms, two {two:.0f} ms; {one / two:.2f}x; peak {peak:.0f} MiB")
+        print(f"check, 1,000 files: one job {one:.0f} ms, two {two:.0f} ms; {one / two:.2f}x")
+        few = write_all(Path(scratch, "few"), list(distinct_files(texts, 300, 1000)))
+        print(f"check --jobs 1, peak MiB: 300 files {peak_of_check(few):.0f}, 1,000 files {peak_of_check(many):.0f}")
 
 
 def report_server(texts: list[str], peer: Callable[[str], None] | None) -> None:
