@@ -122,13 +122,13 @@ def memory_over_edits(text: str) -> list[float]:
 
 
 def memory_over_files(texts: list[str]) -> list[float]:
-    """MiB after each 50 files that were opened, coloured and closed."""
+    """MiB after each 100 files that were opened, coloured and closed."""
     readings = []
     with closing(Editor()) as editor:
-        for turn, text in enumerate(distinct_files(texts, 200, 4000)):
+        for turn, text in enumerate(distinct_files(texts, 400, 4000)):
             editor.open(text)
             editor.ask_about("semanticTokens/full")
             editor.tell("textDocument/didClose", {"textDocument": {"uri": URI}})
-            if turn % 50 == 49:
+            if turn % 100 == 99:
                 readings.append(editor.memory("VmRSS"))
     return readings

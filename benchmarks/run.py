@@ -89,7 +89,7 @@ def report_server(texts: list[str], peer: Callable[[str], None] | None) -> None:
 
 def report_memory(texts: list[str], _peer: object) -> None:
     print("MiB after each 20,000 edits:", *(f"{mib:.0f}" for mib in memory_over_edits(joined(texts, 5_000))))
-    print("MiB after each 50 files:", *(f"{mib:.0f}" for mib in memory_over_files(texts)))
+    print("MiB after each 100 files:", *(f"{mib:.0f}" for mib in memory_over_files(texts)))
 
 
 def main() -> None:

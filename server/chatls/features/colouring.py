@@ -61,7 +61,7 @@ def _spans_of(token: Token) -> list[Span]:
     return sorted(spans)
 
 
-_SPANS = Memo(_spans_of, 20_000)
+_SPANS = Memo(_spans_of)
 
 
 def colour_line(line: Line) -> list[Span]:

@@ -6,13 +6,13 @@ from weakref import WeakValueDictionary
 
 Key = TypeVar("Key")
 Value = TypeVar("Value")
-LINES_KEPT = 40_000
+LINES_KEPT = 30_000
 
 
 class Memo(dict[Key, Value]):
     """Computes a missing value once. It starts afresh when full, which costs nothing per hit."""
 
-    def __init__(self, compute: Callable[[Key], Value], limit: int = 20_000, *, holds_lines: bool = False) -> None:
+    def __init__(self, compute: Callable[[Key], Value], limit: int = 12_000, *, holds_lines: bool = False) -> None:
         self._compute = compute
         self._limit = limit
         _ALL[id(self)] = self

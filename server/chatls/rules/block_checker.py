@@ -31,7 +31,7 @@ E404 = rule(
     good="hi .\n%com:\twaves",
 )
 
-_CACHE_LIMIT = 30_000
+_CACHE_LIMIT = 15_000
 # Mistakes that leave no doubt about how many items a line has.
 _HARMLESS = frozenset(
     """E202 E203 E220 E230 E241 E244 E245 E246 E247 E248 E249 E250 E252 E255 E256 E259 E305 E323 E356 E357 E360

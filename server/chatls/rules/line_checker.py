@@ -38,7 +38,7 @@ from chatls.rules.spacing import check_spacing
 from chatls.rules.speech import Conventions, Speech, utterance_language
 from chatls.rules.words import check_label, check_word
 
-_CACHE_LIMIT = 30_000
+_CACHE_LIMIT = 15_000
 
 
 def _one_each(findings: Iterable[Finding], reach: int = 0) -> list[Finding]:
