@@ -10,7 +10,7 @@ from chatls.cli.console import UsageError
 from chatls.cli.inputs import STDIN, Input
 
 Result = TypeVar("Result")
-_BYTES_PER_BATCH = 100_000
+_BYTES_PER_BATCH = (100_000, 1_000_000)
 _BYTES_WORTH_A_PROCESS = 400_000
 
 
@@ -32,11 +32,14 @@ def _run_batch(work: Callable[[Input], Result], batch: list[Input]) -> list[Resu
     return [work(item) for item in batch]
 
 
-def _batches(inputs: list[Input], sizes: list[int]) -> Iterator[list[Input]]:
+def _batches(inputs: list[Input], sizes: list[int], jobs: int) -> Iterator[list[Input]]:
+    # Neighbouring files share their words, so long batches use the caches better; short ones share the work better.
+    least, most = _BYTES_PER_BATCH
+    enough = max(least, min(most, sum(sizes) // (20 * jobs)))
     start = total = 0
     for end, size in enumerate(sizes, 1):
         total += size
-        if total >= _BYTES_PER_BATCH or end == len(inputs):
+        if total >= enough or end == len(inputs):
             yield inputs[start:end]
             start, total = end, 0
 
@@ -82,5 +85,5 @@ def run_all(
     cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
     jobs = min(jobs or min(cores, sum(sizes) // _BYTES_WORTH_A_PROCESS), len(inputs), 60)
     is_serial = jobs < 2 or any(item.path == STDIN for item in inputs)
-    results = map(work, inputs) if is_serial else _in_parallel(work, _batches(inputs, sizes), jobs)
+    results = map(work, inputs) if is_serial else _in_parallel(work, _batches(inputs, sizes, jobs), jobs)
     return _with_progress(results, len(inputs), is_silent) if len(inputs) > 1 and sys.stderr.isatty() else results
