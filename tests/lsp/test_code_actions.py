@@ -75,6 +75,17 @@ def test_an_older_file_is_offered_an_upgrade_once():
     assert applied(OLDER, client.sent("workspace/applyEdit")[0]["edit"]) == OLDER.replace("&um #", "&-um (.)")
 
 
+def test_an_offer_that_is_closed_is_not_repeated_in_that_folder():
+    client = InProcessClient({"window": {"showMessage": {}}})
+    client.open(OLDER, "file:///old/a.cha")
+    (question,) = [message for message in client.received if message.get("method") == "window/showMessageRequest"]
+    client.send({"id": question["id"], "result": None})
+    client.open(OLDER, "file:///old/b.cha")
+    assert len(client.sent("window/showMessageRequest")) == 1
+    client.open(OLDER, "file:///other/c.cha")
+    assert len(client.sent("window/showMessageRequest")) == 2
+
+
 def test_treating_a_folder_as_legacy_keeps_its_other_settings(tmp_path):
     (tmp_path / "old").mkdir()
     (tmp_path / "chatls.toml").write_text('# ours\n[severity]\nE305 = "hint"\n')

@@ -61,15 +61,21 @@ def register(server: ChatServer) -> None:
             server.warn(f"{config} now says legacy, but the editor's own chatls profile setting overrides it.")
         return {"configFile": config}
 
+    declined_folders: set[str] = set()
+
     def offer(file: OpenFile) -> None:
+        folder = file.uri.rpartition("/")[0]
+
         def chosen(item: types.MessageActionItem | None) -> None:
             try:
                 if item and item.title in _OFFERS:
                     server.execute(_OFFERS[item.title], [{"uri": file.uri}])
+                else:
+                    declined_folders.add(folder)
             except RequestError as error:
                 server.warn(error.message)
 
-        if "offered_upgrade" not in file.memory:
+        if "offered_upgrade" not in file.memory and folder not in declined_folders:
             file.memory["offered_upgrade"] = True
             message = "Most errors in this transcript are older CHAT, which was valid in its day."
             items = [types.MessageActionItem(title) for title in _offers(file)]
