@@ -10,12 +10,12 @@ from chatls.api.words import morpheme_of, with_other_side, word_of
 from chatls.model import tokens as t
 from chatls.model import transcript as model
 from chatls.model.declarations import Declarations
-from chatls.model.languages import modern_code
 from chatls.model.lines import DependentTier, Line
 from chatls.model.morphology import MorItem
 from chatls.model.vocabulary import ANALYSIS_OF
 from chatls.model.walk import COUNTED_KINDS, Domain, OverlapRegion, Unit, overlap_regions, walk_words
 from chatls.rules.finding import listed
+from chatls.rules.speech import conventions_of, utterance_language
 
 _CONTINUATION = re.compile(r"[\r\n][ \t\r\n]*")
 
@@ -50,9 +50,8 @@ class Utterance:
         self._block = block
         self._line = line
         self._ca = declarations.ca
-        self._declared = tuple(map(modern_code, declarations.languages))
-        precode = block.main.precode
-        self._language = modern_code(precode.content) if precode else next(iter(self._declared), None)
+        self._declared = conventions_of(declarations).languages
+        self._language = utterance_language(block.main, self._declared)
 
     def __repr__(self) -> str:
         return f"<Utterance {self.speaker}: {self.text!r}>"

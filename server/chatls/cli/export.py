@@ -22,6 +22,7 @@ from chatls.document import Document
 from chatls.export.errors import ExportError, Problem, ReadError
 from chatls.export.formats import Export, export_json, export_xml
 from chatls.export.json.reader import read_json
+from chatls.files.discovery import file_identity
 from chatls.files.reading import Source
 from chatls.files.writing import write_atomically
 from chatls.rules.finding import counted
@@ -101,18 +102,14 @@ def _export(options: _Options, item: Input) -> _Outcome:
 
 def _without_clashes(options: _Options, inputs: list[Input]) -> list[Input]:
     """The inputs whose export would replace neither an input nor another export. Says which do."""
-
-    def identity(path: str) -> str:
-        return os.path.normcase(os.path.realpath(path))
-
-    taken = {identity(item.path): f"the input {item.path}" for item in inputs if item.path != STDIN}
+    taken = {file_identity(item.path): f"the input {item.path}" for item in inputs if item.path != STDIN}
     kept = []
     for item in inputs:
         if (target := options.target(item)) is not None:
-            if owner := taken.get(identity(target)):
+            if owner := taken.get(file_identity(target)):
                 complain(f"{item.path}: Not exported, because {target} would replace {owner}.")
                 continue
-            taken[identity(target)] = f"the export of {item.path}"
+            taken[file_identity(target)] = f"the export of {item.path}"
         kept.append(item)
     return kept
 

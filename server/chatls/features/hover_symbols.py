@@ -12,6 +12,7 @@ from chatls.model.languages import language_name, modern_code, word_languages
 from chatls.model.lines import MainTier
 from chatls.model.symbols import find_symbol
 from chatls.model.tokens import MainToken, Token, Word
+from chatls.rules.speech import utterance_language
 
 _MAX_MARKERS = 12
 _CODE_GROUPS = ("retrace", "mark", "code", "older_code")
@@ -70,7 +71,7 @@ def _markers(word: Token, *, ca: bool) -> Iterator[Row]:
 
 def _language(word: Word, main: MainTier, declarations: Declarations) -> Row:
     declared = tuple(map(modern_code, declarations.languages))
-    spoken = modern_code(main.precode.content) if main.precode else next(iter(declared), None)
+    spoken = utterance_language(main, declared)
     between = " or " if "&" in word.part("language") else " mixed with "
     codes = word_languages(word, spoken, declared)
     return [piece for index, code in enumerate(codes) for piece in (between if index else " in ", *language_row(code))]

@@ -11,7 +11,7 @@ from chatls.model.lines import BaseLine
 from chatls.model.morphology import Relation
 from chatls.model.node import derived
 from chatls.model.transcript import Utterance
-from chatls.model.vocabulary import ANALYSIS_OF
+from chatls.model.vocabulary import ANALYSIS_OF, ROOT_RELATIONS
 from chatls.model.walk import walk_content
 
 RELATIONS_OF = {analysis: relations for relations, analysis in ANALYSIS_OF.items()}
@@ -52,7 +52,7 @@ def relation_span(dependency: Dependency) -> Span | None:
 
 def is_root(relation: Relation) -> bool:
     """Besides head 0, corpora give the root itself as its head, or some other word."""
-    return relation.head in (0, relation.index) or relation.name in ("ROOT", "INCROOT")
+    return relation.head in (0, relation.index) or relation.name in ROOT_RELATIONS
 
 
 def head_of(dependency: Dependency, numbered: list[Dependency]) -> Dependency | None:

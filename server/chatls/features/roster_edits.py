@@ -18,11 +18,11 @@ from chatls.features.speakers import speaker_ranges
 from chatls.model.declarations import entries, id_fields, id_values
 from chatls.model.lines import Header
 from chatls.model.transcript import Block, HeaderBlock
-from chatls.model.vocabulary import ID_FIELDS
+from chatls.model.vocabulary import BEFORE_BEGIN, ID_FIELDS
 from chatls.rules.finding import quote
 from chatls.rules.ids import has_fields_in_place
 
-_OPENING = ("UTF8", "PID", "Color words", "Window", "Font", "Begin", "Languages")
+_OPENING = (*BEFORE_BEGIN, "Begin", "Languages")
 
 
 class _Change(NamedTuple):

@@ -1,7 +1,15 @@
-"""Finds the transcripts under a folder."""
+"""Finds the transcripts under a folder, and tells which paths are one file."""
 
 import os
 from collections.abc import Callable, Iterator
+
+
+def file_identity(path: str) -> str:
+    """The same for one file, however its path is spelt."""
+    try:
+        return os.path.normcase(os.path.realpath(path))
+    except ValueError:
+        return path
 
 
 def _is_transcript(name: str, suffix: str) -> bool:

@@ -5,12 +5,19 @@ from typing import Any, TypeVar
 
 from lsprotocol import types
 
-from chatls.document import Position
+from chatls.document import Position, Range
 from chatls.lsp.open_file import OpenFile
 from chatls.lsp.protocol import ParameterError
 
 Value = TypeVar("Value")
 _NAMES = {str: "a string", bool: "true or false", int: "a whole number", list: "a list", dict: "an object"}
+
+
+def _position(given: object) -> types.Position | None:
+    if not isinstance(given, dict):
+        return None
+    is_valid = all(type(number := given.get(key)) is int and 0 <= number < 2**31 for key in ("line", "character"))
+    return types.Position(given["line"], given["character"]) if is_valid else None
 
 
 class Arguments:
@@ -45,7 +52,15 @@ class Arguments:
     @property
     def position(self) -> Position:
         given = self.required("position", dict)
-        line, character = given.get("line"), given.get("character", 0)
-        if not all(type(number) is int and 0 <= number < 2**31 for number in (line, character)):
+        if (position := _position({"character": 0, **given})) is None:
             raise ParameterError("`position` must have a `line` and a `character`, counted from 0.")
-        return self.file.position(types.Position(given["line"], character))
+        return self.file.position(position)
+
+    @property
+    def optional_range(self) -> Range | None:
+        if (given := self.optional("range", dict)) is None:
+            return None
+        start, end = _position(given.get("start")), _position(given.get("end"))
+        if start is None or end is None:
+            raise ParameterError("`range` must have a `start` and an `end`, each with a `line` and a `character`.")
+        return self.file.range(types.Range(start, end))

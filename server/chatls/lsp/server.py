@@ -14,7 +14,7 @@ from chatls.features.columns import Encoding
 from chatls.lsp.arguments import Arguments
 from chatls.lsp.configuration import Configuration
 from chatls.lsp.diagnostics import diagnostics_of
-from chatls.lsp.open_file import OpenFile
+from chatls.lsp.open_file import OpenFile, path_of
 from chatls.lsp.protocol import ChatProtocol, ParameterError
 
 logger = logging.getLogger("chatls")
@@ -51,6 +51,12 @@ class ChatServer(LanguageServer):
     @property
     def client_pulls(self) -> bool:
         return self.supports("text_document.diagnostic") is not None
+
+    @property
+    def folders(self) -> list[str]:
+        """The paths of the workspace's folders, or of its root for a client that has only that."""
+        uris = [*self.workspace.folders] or [self.workspace.root_uri or ""]
+        return [path for path in map(path_of, uris) if path]
 
     def warn(self, message: str) -> None:
         self.window_show_message(types.ShowMessageParams(types.MessageType.Warning, message))

@@ -77,6 +77,8 @@ HEADERS = {
     "Thumbnail": _retired("A picture for what follows."),
 }
 PERSONAL_HEADERS = frozenset(name for name in HEADERS if name.endswith(" of"))
+BEFORE_BEGIN = ("UTF8", "PID", "Color words", "Window", "Font")
+"""The only headers that stand above @Begin."""
 RETIRED_OPTIONS = ("CA-Unicode", "IPA", "bullets", "caps", "dummy", "heritage", "multi", "notarget", "sign")
 MEDIA_KINDS = ("audio", "video")
 MEDIA_STATUSES = ("missing", "unlinked", "notrans")
@@ -205,6 +207,7 @@ RELATIONS = {
 }
 """Universal Dependencies relations. A subtype may follow a hyphen: NMOD-POSS."""
 
+ROOT_RELATIONS = ("ROOT", "INCROOT")
 CLASSIC_RELATIONS = frozenset(
     """ACC ADV CASP CO DAT NUM PREP SUB
     APP BEG BEGP CJCT CMOD COM COMP COORD CPOBJ CPRED CPZR DATE END ENDP ENUM ESUBJ INCROOT INF IOB JCT LINK

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from chatls.model.lines import DependentTier
 from chatls.model.morphology import Relation
 from chatls.model.tokens import Malformed
-from chatls.model.vocabulary import CLASSIC_RELATIONS, RELATIONS
+from chatls.model.vocabulary import CLASSIC_RELATIONS, RELATIONS, ROOT_RELATIONS
 from chatls.rules.finding import Edit, Finding, Rule, insert, quote, rule
 from chatls.rules.spelling import closest
 
@@ -58,8 +58,6 @@ E761 = gra_rule(
     "Relations are those of Universal Dependencies. Classic names, such as SUBJ and JCT, are older notation.",
     "1|0|ROOT 2|1|JCT 3|1|PUNCT",
 )
-
-_ROOTS = ("ROOT", "INCROOT")
 
 
 def check_relation(relation: Relation) -> Iterator[Finding]:
@@ -134,7 +132,7 @@ def _first_cycle(heads: list[int]) -> list[int]:
 def _is_tree(relations: list[Relation]) -> bool:
     """The quick test, which needs no positions."""
     count = len(relations)
-    roots = [relation for relation in relations[:-1] if relation.name in _ROOTS]
+    roots = [relation for relation in relations[:-1] if relation.name in ROOT_RELATIONS]
     heads = [0, *[relation.head for relation in relations]]
     if len(roots) != 1 or max(heads) > count or [relation.index for relation in relations] != [*range(1, count + 1)]:
         return False
@@ -157,7 +155,7 @@ def check_tree(tier: DependentTier) -> Iterator[Finding]:
         return relations[number - 1][0], relations[number - 1][0] + relations[number - 1][1].width
 
     heads = [0, *(relation.head for _, relation in relations)]
-    named = [relation for _, relation in relations if relation.name in _ROOTS]
+    named = [relation for _, relation in relations if relation.name in ROOT_RELATIONS]
     roots = [root.index for root in named if root.head in (0, root.index)]
     if not roots and named and named[0].index < len(relations) and named[0].index in _first_cycle(heads):
         root = named[0]

@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from chatls.model.declarations import Declarations, whole_entries
 from chatls.model.symbols import composed
 from chatls.model.transcript import Block, HeaderBlock, Utterance
+from chatls.model.vocabulary import BEFORE_BEGIN
 from chatls.rules.examples import SMALLEST, framed, whole
 from chatls.rules.finding import Edit, Finding, Located, Rule, delete, insert, listed, quote, rule
 from chatls.rules.headers import check_header, meant_name
@@ -95,8 +96,7 @@ E552 = rule(
     newer=True,
 )
 
-_BEFORE_BEGIN = ("UTF8", "PID", "Color words", "Window", "Font")
-_ONCE = frozenset({*_BEFORE_BEGIN, "Begin", "End", "Options", "Media", "Types", "Videos"})
+_ONCE = frozenset({*BEFORE_BEGIN, "Begin", "End", "Options", "Media", "Types", "Videos"})
 _PERSONAL = ("Birth of", "Birthplace of", "L1 of")
 
 Named = list[tuple[str, HeaderBlock]]
@@ -128,7 +128,7 @@ def _check_required(blocks: Sequence[Block], named: Named, first: dict[str, Head
     if missing := [f"@{name}" for name in ("Begin", "Languages", "Participants") if name not in first]:
         place = first.get("Begin", top)
         found = E504.at(0, place.lines[0].body_end, f"This transcript has no {listed(missing)} header.")
-        opening = next((block for name, block in named if name not in _BEFORE_BEGIN), None)
+        opening = next((block for name, block in named if name not in BEFORE_BEGIN), None)
         if missing[0] == "@Begin" and opening:
             found = found.fix("Add `@Begin`", [Edit(0, 0, "@Begin\n", opening)])
         yield place, found
@@ -159,11 +159,11 @@ def _check_order(named: Named, first: dict[str, HeaderBlock], opening: set[Block
     seen: dict[str, HeaderBlock] = {}
     previous = ""
     for name, block in named:
-        if name in _BEFORE_BEGIN[1:] and "Begin" in seen and first[name] is block:
+        if name in BEFORE_BEGIN[1:] and "Begin" in seen and first[name] is block:
             found = _at(E543, block, f"`@{name}` after `@Begin` is older CHAT. Move it above `@Begin`.", older=True)
             yield _moved(found, block, seen["Begin"], after=False)
             continue
-        if name not in (*_BEFORE_BEGIN, "Begin", "") and "Begin" in first and "Begin" not in seen:
+        if name not in (*BEFORE_BEGIN, "Begin", "") and "Begin" in first and "Begin" not in seen:
             yield _moved(
                 _at(E543, first["Begin"], f"`@Begin` comes before `@{name}`."), first["Begin"], block, after=False
             )

@@ -10,6 +10,7 @@ from chatls.document import BlockView
 from chatls.export.errors import ExportError
 from chatls.export.formats import Export, export_json, export_xml
 from chatls.export.xml.utterance import is_phonetic
+from chatls.files.discovery import file_identity
 from chatls.files.writing import write_atomically
 from chatls.lsp.arguments import Arguments
 from chatls.lsp.open_file import OpenFile, path_of
@@ -27,7 +28,7 @@ def _output_path(arguments: Arguments) -> str | None:
     if not os.path.isabs(path) or "\0" in path:
         raise ParameterError("`output` must be a file URI or an absolute path.")
     source = arguments.file.path
-    if source and os.path.normcase(os.path.realpath(source)) == os.path.normcase(os.path.realpath(path)):
+    if source and file_identity(source) == file_identity(path):
         raise ParameterError("The export would replace the transcript itself. Choose another name.")
     return path
 

@@ -1,7 +1,5 @@
 """Commands that give an editor's panels and forms their data."""
 
-from lsprotocol import types
-
 from chatls.document import Range
 from chatls.features import excerpts
 from chatls.features.roster import Person, RosterError, new_transcript, people
@@ -32,17 +30,6 @@ def _rows(arguments: Arguments) -> list[tuple[Person, str | None]]:
         (Person(*[row.optional(name, str) or "" for name in Person._fields]), row.optional("previousCode", str))
         for row in rows
     ]
-
-
-def _range(arguments: Arguments) -> Range | None:
-    if (given := arguments.optional("range", dict)) is None:
-        return None
-    ends = [given.get("start"), given.get("end")]
-    numbers = [end.get(key) if isinstance(end, dict) else None for end in ends for key in ("line", "character")]
-    valid = [number for number in numbers if type(number) is int and 0 <= number < 2**31]
-    if len(valid) < len(numbers):
-        raise ParameterError("`range` must have a `start` and an `end`, each with a `line` and a `character`.")
-    return arguments.file.range(types.Range(types.Position(*valid[:2]), types.Position(*valid[2:])))
 
 
 def _plain_range(file: OpenFile, span: Range) -> dict[str, dict[str, int]]:
@@ -107,7 +94,7 @@ def register(server: ChatServer) -> None:
     @server.on_command("chatls.bullets")
     def bullets(arguments: Arguments) -> object:
         file = arguments.file
-        found = excerpts.bullets(file.document, _range(arguments))
+        found = excerpts.bullets(file.document, arguments.optional_range)
         return [{"range": _plain_range(file, span), "start": start, "end": end} for span, start, end in found]
 
     @server.on_command("chatls.filterBySpeaker")

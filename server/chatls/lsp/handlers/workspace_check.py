@@ -9,25 +9,17 @@ from pygls.uris import from_fs_path
 
 from chatls.document import Document
 from chatls.features.loading import load_in_steps
-from chatls.files.discovery import find_transcripts
+from chatls.files.discovery import file_identity, find_transcripts
 from chatls.files.reading import Refusal, read_file
 from chatls.lsp.arguments import Arguments
 from chatls.lsp.diagnostics import SEVERITIES, diagnostics_of
-from chatls.lsp.open_file import OpenFile, path_of
+from chatls.lsp.open_file import OpenFile
 from chatls.lsp.progress import ProgressBar
 from chatls.lsp.protocol import Job, RequestError
 from chatls.lsp.server import ChatServer
 from chatls.rules.finding import counted
 
 _NONE = "[]"
-
-
-def _identity(path: str) -> str:
-    """The same for one file, however its URI is spelt."""
-    try:
-        return os.path.normcase(os.path.realpath(path))
-    except ValueError:
-        return path
 
 
 def _error_count(document: Document) -> int:
@@ -60,11 +52,11 @@ class _WorkspaceCheck:
     def note_open(self, file: OpenFile) -> None:
         """An open file has diagnostics of its own, which the client may pull."""
         if file.path and self._shown:
-            self._withdraw(_identity(file.path))
+            self._withdraw(file_identity(file.path))
 
     def _open_file(self, identity: str) -> OpenFile | None:
         files = self._server.files.values()
-        return next((file for file in files if file.path and _identity(file.path) == identity), None)
+        return next((file for file in files if file.path and file_identity(file.path) == identity), None)
 
     def _read(self, uri: str, path: str) -> Generator[None, None, tuple[str, int]]:
         """The diagnostics of the file on disk, and how many are errors. Raises OSError."""
@@ -101,7 +93,7 @@ class _WorkspaceCheck:
         paths: dict[str, str] = {}
         for folder in folders:
             for path in find_transcripts(folder, note_failure):
-                paths.setdefault(_identity(path), path)
+                paths.setdefault(file_identity(path), path)
                 yield
         for identity in self._shown.keys() - paths.keys():
             self._withdraw(identity)
@@ -140,9 +132,7 @@ class _WorkspaceCheck:
             bar.end(outcome)
 
     def start(self, _arguments: Arguments) -> Job:
-        workspace = self._server.workspace
-        uris = [*workspace.folders] or [workspace.root_uri or ""]
-        if not (folders := [os.path.abspath(path) for path in map(path_of, uris) if path]):
+        if not (folders := [os.path.abspath(path) for path in self._server.folders]):
             raise RequestError("No folder is open. Open the folder that holds the transcripts, then check again.")
         return Job(self._steps(folders))
 

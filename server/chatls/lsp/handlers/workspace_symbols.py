@@ -12,7 +12,6 @@ from chatls.features.landmarks import Landmark, landmarks_in_text, landmarks_of,
 from chatls.files.discovery import find_transcripts
 from chatls.files.reading import read_file
 from chatls.lsp.handlers.structure import SYMBOL_KINDS
-from chatls.lsp.open_file import path_of
 from chatls.lsp.protocol import Job
 from chatls.lsp.server import ChatServer
 
@@ -36,8 +35,7 @@ def _by_file(server: ChatServer) -> Iterator[tuple[str, list[Landmark]]]:
     files = list(server.files.values())
     yield from [(file.uri, landmarks_of(file.document, file.encoding)) for file in files]
     seen = {os.path.realpath(file.path) for file in files if file.path}
-    roots = list(server.workspace.folders) or [server.workspace.root_uri or ""]
-    for folder in filter(None, map(path_of, roots)):
+    for folder in server.folders:
         for path in find_transcripts(folder, lambda *_: None):
             if (real := os.path.realpath(path)) not in seen and (uri := from_fs_path(path)):
                 seen.add(real)
